@@ -1,0 +1,40 @@
+//! Reading TOML.
+
+use std::path::Path;
+
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+use super::{Number, Value};
+use crate::diagnostic::{Diagnostic, Place, Result, error};
+
+pub fn parse(path: &Path, text: &str) -> Result<Value> {
+    let root = DeTable::parse(text).map_err(|cause| invalid(path, text, &cause).prefixed("invalid TOML: "))?;
+    Ok(table(root.get_ref(), text))
+}
+
+pub fn invalid(path: &Path, text: &str, cause: &toml::de::Error) -> Diagnostic {
+    error!("{}", cause.message()).at(Place::of(path, text, cause.span().unwrap_or_default()))
+}
+
+fn table(entries: &DeTable, text: &str) -> Value {
+    Value::map(entries.iter().map(|(key, item)| (key.get_ref().as_ref(), value(item, text))))
+}
+
+/// The parser bounds nesting, so this recursion is bounded too.
+fn value(item: &Spanned<DeValue>, text: &str) -> Value {
+    let written = text.get(item.span()).unwrap_or_default();
+    let float = |digits: &str| Number::Float(digits.parse().unwrap_or(f64::NAN));
+    match item.get_ref() {
+        DeValue::String(text) => text.as_ref().into(),
+        DeValue::Integer(number) => {
+            let parsed = i64::from_str_radix(number.as_str(), number.radix());
+            Value::written(parsed.map_or_else(|_| float(number.as_str()), Number::Int), written)
+        }
+        DeValue::Float(number) => Value::written(float(number.as_str()), written),
+        DeValue::Boolean(flag) => (*flag).into(),
+        DeValue::Datetime(_) => written.into(),
+        DeValue::Array(items) => Value::list(items.iter().map(|item| value(item, text))),
+        DeValue::Table(entries) => table(entries, text),
+    }
+}

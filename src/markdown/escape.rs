@@ -1,0 +1,210 @@
+//! Keeping text literal in Markdown, HTML and link targets.
+
+use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
+
+/// Text that Markdown shows as it is. Only what could be read as markup is escaped, to keep the source legible.
+pub fn literal(text: &str) -> String {
+    let mut out = String::with_capacity(text.len() + 8);
+    for line in text.split_inclusive('\n') {
+        let body = line.trim_start();
+        out.push_str(&line[..line.len() - body.len()]);
+        let body = push_line_start(&mut out, body);
+        push_inline(&mut out, body, |character| character == '|' || is_bracket_or_emphasis(character));
+    }
+    out
+}
+
+/// Like [`literal`], for text that does not start a line and is in no table.
+pub fn inline_literal(text: &str) -> String {
+    let mut out = String::with_capacity(text.len() + 8);
+    push_inline(&mut out, text, is_bracket_or_emphasis);
+    out
+}
+
+/// These may pair with markup around the text, so they are escaped wherever they stand.
+fn is_bracket_or_emphasis(character: char) -> bool {
+    matches!(character, '[' | ']' | '<' | '>' | '*' | '~')
+}
+
+/// Writes what would make the line a heading, quote, list or rule, escaped. Returns the rest.
+pub(super) fn push_line_start<'a>(out: &mut String, line: &'a str) -> &'a str {
+    let digits = line.bytes().take_while(u8::is_ascii_digit).count();
+    let ends_word = |at: usize| line[at..].chars().next().is_none_or(char::is_whitespace);
+    let is_rule = || line.trim_end().bytes().all(|byte| b"-=:| ".contains(&byte));
+    let is_markup = match line.as_bytes().get(digits) {
+        Some(b'.' | b')') => digits > 0 && ends_word(digits + 1),
+        _ if digits > 0 => false,
+        Some(b'#' | b'>') => true,
+        Some(b'-' | b'+' | b'*') if ends_word(1) => true,
+        Some(b'-' | b'=' | b'|' | b':') => is_rule(),
+        _ => false,
+    };
+    if !is_markup {
+        return line;
+    }
+    out.extend([&line[..digits], "\\", &line[digits..=digits]]);
+    &line[digits + 1..]
+}
+
+/// Escapes what would be markup inside a line, and every character for which `always` holds.
+pub(super) fn push_inline(out: &mut String, text: &str, always: impl Fn(char) -> bool) {
+    let bytes = text.as_bytes();
+    let is_word = |at: Option<usize>| at.and_then(|at| bytes.get(at)).is_some_and(|byte| byte.is_ascii_alphanumeric());
+    let mut copied = 0;
+    for (at, byte) in bytes.iter().enumerate().filter(|(_, byte)| byte.is_ascii_punctuation()) {
+        let (before, after) = (at.checked_sub(1), bytes.get(at + 1));
+        let is_markup = always(char::from(*byte))
+            || match byte {
+                b'`' => true,
+                b'\\' => after.is_none_or(|next| !next.is_ascii_alphanumeric() && *next != b' '),
+                b'_' => !(is_word(before) && is_word(Some(at + 1))),
+                b'*' | b'~' => !(after == Some(&b' ') && before.is_some_and(|before| bytes[before] == b' ')),
+                b'<' => after.is_none_or(|next| !b" =".contains(next)),
+                b']' => after.is_some_and(|next| b"([:".contains(next)),
+                b'[' => after == Some(&b'^') || at == 0,
+                b'&' => {
+                    bytes[at + 1..].iter().take(34).find(|next| !next.is_ascii_alphanumeric() && **next != b'#')
+                        == Some(&b';')
+                }
+                // mdBook would run `{{#include ...}}`.
+                b'#' => text[..at].trim_end_matches(' ').ends_with("{{"),
+                b'$' => {
+                    after.is_some_and(|next| *next != b' ')
+                        && bytes[at + 1..].iter().take(200).any(|next| *next == b'$')
+                }
+                _ => false,
+            };
+        if is_markup {
+            out.extend([&text[copied..at], "\\"]);
+            copied = at;
+        }
+    }
+    out.push_str(&text[copied..]);
+}
+
+/// Markdown made to fit one table cell.
+pub fn cell(markdown: &str) -> String {
+    let mut out = String::with_capacity(markdown.len());
+    for character in markdown.trim().chars() {
+        match character {
+            '|' if out.bytes().rev().take_while(|byte| *byte == b'\\').count() % 2 == 0 => out.push_str("\\|"),
+            '\n' if out.bytes().rev().take_while(|byte| *byte == b'\\').count() % 2 == 1 => out.push_str("\\<br>"),
+            '\n' => out.push_str("<br>"),
+            '\r' => {}
+            _ => out.push(character),
+        }
+    }
+    out
+}
+
+/// A table of Markdown cells.
+pub fn table<S: AsRef<str>>(headings: &[S], rows: impl IntoIterator<Item = Vec<String>>) -> String {
+    let line = |cells: Vec<String>| format!("| {} |\n", cells.join(" | "));
+    let mut table = line(headings.iter().map(|heading| cell(heading.as_ref())).collect());
+    table.push_str(&format!("|{}\n", "---|".repeat(headings.len())));
+    table.extend(rows.into_iter().map(|row| line(row.iter().map(|text| cell(text)).collect())));
+    table
+}
+
+/// A code span, whatever backticks the text holds. Empty text gives nothing.
+pub fn code_span(text: &str) -> String {
+    if text.is_empty() {
+        return String::new();
+    }
+    if !text.contains(['`', '\n']) {
+        return ["`", text, "`"].concat();
+    }
+    let ticks = "`".repeat(longest_backtick_run(text) + 1);
+    let pad = if text.starts_with('`') || text.ends_with('`') { " " } else { "" };
+    format!("{ticks}{pad}{}{pad}{ticks}", text.replace('\n', " "))
+}
+
+/// A fenced block whose fence is longer than any inside.
+pub fn code_block(text: &str, language: &str) -> String {
+    let fence = "`".repeat(longest_backtick_run(text).max(2) + 1);
+    let end = if text.is_empty() || text.ends_with('\n') { "" } else { "\n" };
+    [&fence, language, "\n", text, end, &fence, "\n"].concat()
+}
+
+fn longest_backtick_run(text: &str) -> usize {
+    if text.contains('`') { text.split(|character| character != '`').map(str::len).max().unwrap_or(0) } else { 0 }
+}
+
+/// For HTML, SVG and XML, in text and in attributes.
+pub fn html(text: &str) -> String {
+    let mut out = String::with_capacity(text.len());
+    for character in text.chars() {
+        match character {
+            '&' => out.push_str("&amp;"),
+            '<' => out.push_str("&lt;"),
+            '>' => out.push_str("&gt;"),
+            '"' => out.push_str("&quot;"),
+            '\'' => out.push_str("&#39;"),
+            '\0'..='\x08' | '\x0B' | '\x0C' | '\x0E'..='\x1F' | '\u{FFFE}' | '\u{FFFF}' => out.push('\u{FFFD}'),
+            _ => out.push(character),
+        }
+    }
+    out
+}
+
+/// A file's path as the target of a link. Letters outside ASCII stay legible.
+pub fn url_path(path: &str) -> String {
+    const UNSAFE: &AsciiSet = &CONTROLS
+        .add(b' ')
+        .add(b'"')
+        .add(b'#')
+        .add(b'%')
+        .add(b'(')
+        .add(b')')
+        .add(b'<')
+        .add(b'>')
+        .add(b'?')
+        .add(b'[')
+        .add(b']')
+        .add(b'\\')
+        .add(b'`')
+        .add(b'|')
+        .add(b'&')
+        .add(b':')
+        .add(b'\'');
+    let mut out = String::with_capacity(path.len());
+    for character in path.chars() {
+        match character.is_ascii() {
+            true => out.extend(utf8_percent_encode(character.encode_utf8(&mut [0; 4]), UNSAFE)),
+            false => out.push(character),
+        }
+    }
+    out
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use pulldown_cmark::{Event, Tag, TagEnd};
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(crate::seeded(2000))]
+
+        #[test]
+        fn literal_text_reads_back_unchanged(text in r"[a1#*_`<>\[\]()!|&;\\~.+=:^-][a1 #*_`<>\[\]()!|&;\\~.+=:^-]{0,10}") {
+            let escaped = literal(text.trim());
+            let mut shown = String::new();
+            for (event, _) in crate::markdown::events(&escaped) {
+                match event {
+                    Event::Text(part) => shown.push_str(&part),
+                    Event::Start(Tag::Paragraph) | Event::End(TagEnd::Paragraph) => {}
+                    other => prop_assert!(false, "{escaped} holds {other:?}"),
+                }
+            }
+            prop_assert_eq!(shown, text.trim());
+        }
+    }
+
+    #[test]
+    fn a_cell_is_not_escaped_twice() {
+        assert_eq!(cell(&literal("a|b")), r"a\|b");
+        assert_eq!(cell("a|b\r\nc"), r"a\|b<br>c");
+    }
+}

@@ -1,0 +1,174 @@
+//! Bytes to text and back: UTF-8, UTF-16 and legacy code pages.
+
+use std::borrow::Cow;
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+
+use crate::diagnostic::{Diagnostic, Result, error};
+
+/// A file's text, with its line endings as they were.
+pub struct Decoded {
+    pub text: String,
+    encoding: &'static Encoding,
+    bom: bool,
+    /// Some bytes meant nothing in the encoding, and became U+FFFD.
+    damaged: bool,
+}
+
+/// Decodes a file. The error completes the sentence "the file ...".
+pub fn decode(mut bytes: Vec<u8>) -> Result<Decoded, &'static str> {
+    if bytes.starts_with(b"\xFF\xFE\0\0") || bytes.starts_with(b"\0\0\xFE\xFF") {
+        return Err("is UTF-32, which pet does not read; save it as UTF-8");
+    }
+    if is_binary(&bytes) {
+        return Err("is a binary file, not text");
+    }
+    let (marked, bom_length) = Encoding::for_bom(&bytes).map_or((None, 0), |(found, length)| (Some(found), length));
+    bytes.drain(..bom_length);
+    let bom = bom_length > 0;
+    if let Some(encoding) = marked.filter(|found| *found != UTF_8).or_else(|| unmarked_utf16(&bytes)) {
+        let (text, damaged) = encoding.decode_without_bom_handling(&bytes);
+        return Ok(Decoded { text: text.into_owned(), encoding, bom, damaged });
+    }
+    Ok(match String::from_utf8(bytes) {
+        Ok(text) => Decoded { text, encoding: UTF_8, bom, damaged: false },
+        Err(invalid) => decode_legacy(invalid.as_bytes(), bom),
+    })
+}
+
+/// A file that two editors have saved may be UTF-8 on some lines and a code page on others.
+fn decode_legacy(bytes: &[u8], bom: bool) -> Decoded {
+    let lines = || bytes.split_inclusive(|byte| *byte == b'\n');
+    let (valid, invalid): (Vec<&[u8]>, Vec<&[u8]>) =
+        lines().filter(|line| !line.is_ascii()).partition(|line| str::from_utf8(line).is_ok());
+    let mixed = bom || valid.len() >= invalid.len();
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(&if mixed { invalid.concat() } else { [invalid, valid].concat().concat() }, true);
+    let encoding = detector.guess(None, Utf8Detection::Deny);
+    let mut decoded = Decoded { text: String::with_capacity(bytes.len()), encoding, bom, damaged: false };
+    for line in lines() {
+        let (text, damaged) = match str::from_utf8(line) {
+            Ok(text) if mixed => (text.into(), false),
+            _ => encoding.decode_without_bom_handling(line),
+        };
+        decoded.text.push_str(&text);
+        decoded.damaged |= damaged;
+    }
+    decoded
+}
+
+/// UTF-16 with no byte-order mark shows as a zero in every other byte.
+fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    let head = &bytes[..bytes.len().min(512)];
+    memchr::memchr(0, head)?;
+    let is_text = |low: usize| {
+        let units = || head.chunks_exact(2).map(|pair| u16::from_le_bytes([pair[low], pair[1 - low]]));
+        units().all(|unit| unit >= 9) && units().filter(|unit| *unit < 128).count() * 4 > head.len()
+    };
+    if is_text(0) { Some(UTF_16LE) } else { is_text(1).then_some(UTF_16BE) }
+}
+
+pub fn is_utf16(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"\xFF\xFE") || bytes.starts_with(b"\xFE\xFF") || unmarked_utf16(bytes).is_some()
+}
+
+/// Judges a file by its first bytes.
+pub fn is_binary(bytes: &[u8]) -> bool {
+    memchr::memchr(0, &bytes[..bytes.len().min(8000)]).is_some() && !is_utf16(bytes)
+}
+
+impl Decoded {
+    /// What a reader should know when the text rests on a guess.
+    pub fn warning(&self, name: &str) -> Option<Diagnostic> {
+        let encoding = self.encoding.name();
+        let problem = if self.damaged {
+            error!("{name} has bytes that are not valid {encoding}; they were read as U+FFFD")
+        } else if [UTF_8, UTF_16LE, UTF_16BE].contains(&self.encoding) {
+            return None;
+        } else {
+            error!("{name} is not UTF-8; it was read as {encoding}")
+        };
+        Some(problem.hint("save the file as UTF-8 to rule out a wrong guess"))
+    }
+
+    /// Encodes new text as this file was encoded. The error is a character that the encoding lacks.
+    pub fn encode(&self, text: &str) -> Result<Vec<u8>, char> {
+        let marked = if self.bom { format!("\u{FEFF}{text}") } else { text.to_owned() };
+        if self.encoding == UTF_16LE {
+            return Ok(marked.encode_utf16().flat_map(u16::to_le_bytes).collect());
+        }
+        if self.encoding == UTF_16BE {
+            return Ok(marked.encode_utf16().flat_map(u16::to_be_bytes).collect());
+        }
+        match self.encoding.encode(&marked) {
+            (bytes, _, false) => Ok(bytes.into_owned()),
+            _ => Err(marked.chars().find(|c| self.encoding.encode(&c.to_string()).2).unwrap_or('\u{FFFD}')),
+        }
+    }
+}
+
+/// The text with LF line endings. A lone CR counts as one only in a text that has no LF at all.
+pub fn to_lf(text: &str) -> Cow<'_, str> {
+    match (text.contains('\r'), text.contains('\n')) {
+        (false, _) => text.into(),
+        (true, true) => text.replace("\r\n", "\n").into(),
+        (true, false) => text.replace('\r', "\n").into(),
+    }
+}
+
+pub fn into_lf(text: String) -> String {
+    if text.contains('\r') { to_lf(&text).into_owned() } else { text }
+}
+
+/// The ending of the first line.
+pub fn line_ending(text: &str) -> &'static str {
+    if text.find('\n').is_some_and(|at| text[..at].ends_with('\r')) { "\r\n" } else { "\n" }
+}
+
+pub fn with_line_ending<'a>(text: &'a str, ending: &str) -> Cow<'a, str> {
+    let text: Cow<str> = if text.contains("\r\n") { text.replace("\r\n", "\n").into() } else { text.into() };
+    if ending == "\n" { text } else { text.replace('\n', ending).into() }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn check(bytes: &[u8], text: &str, warns: bool) {
+        let decoded = decode(bytes.to_vec()).unwrap();
+        assert_eq!((decoded.text.as_str(), decoded.warning("f").is_some()), (text, warns));
+    }
+
+    #[test]
+    fn unicode_forms_need_no_warning() {
+        check("\u{FEFF}é".as_bytes(), "é", false);
+        check(b"\xFF\xFEa\0\xE9\0", "aé", false);
+        check(b"\xFE\xFF\0a\0\xE9", "aé", false);
+        check(b"a\0b\0c\0", "abc", false);
+    }
+
+    #[test]
+    fn code_pages_are_detected() {
+        for (encoding, text) in [
+            (encoding_rs::GBK, "// 玩家死亡以后重新出生的等待时间\n"),
+            (encoding_rs::SHIFT_JIS, "// プレイヤーの体力を回復します\n"),
+            (encoding_rs::WINDOWS_1252, "// Durée de l’effet, déjà réglée\n"),
+        ] {
+            let bytes = encoding.encode(text).0;
+            check(&bytes, text, true);
+            assert_eq!(decode(bytes.to_vec()).unwrap().encode(text).unwrap(), bytes.as_ref());
+        }
+    }
+
+    #[test]
+    fn one_stray_byte_does_not_garble_utf8_lines() {
+        check(&["// größer\n".as_bytes(), b"// caf\xE9 cr\xE8me\n"].concat(), "// größer\n// café crème\n", true);
+    }
+
+    #[test]
+    fn binary_and_utf32_are_named() {
+        assert!(decode(b"\x89PNG\0\0\0\r".to_vec()).is_err_and(|why| why.contains("binary")));
+        assert!(decode(b"\xFF\xFE\0\0a\0\0\0".to_vec()).is_err_and(|why| why.contains("UTF-32")));
+    }
+}

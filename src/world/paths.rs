@@ -1,0 +1,106 @@
+//! Path arithmetic. Every path that pet writes has `/` in it, on Windows too.
+
+use std::path::{Component, Path, PathBuf};
+
+/// Joins a path as an author typed it, with either slash, to `base`.
+pub fn join(base: &Path, typed: &str) -> PathBuf {
+    normalize(&base.join(typed.replace('\\', "/")))
+}
+
+/// Removes `.` and `..` without asking the file system.
+pub fn normalize(path: &Path) -> PathBuf {
+    let mut result = PathBuf::new();
+    for part in path.components() {
+        match (part, result.components().next_back()) {
+            (Component::CurDir, _) | (Component::ParentDir, Some(Component::RootDir)) => {}
+            (Component::ParentDir, Some(Component::Normal(_))) => drop(result.pop()),
+            _ => result.push(part),
+        }
+    }
+    result
+}
+
+/// The path with every link followed. The file need not exist.
+pub fn real(path: &Path) -> PathBuf {
+    let mut path = path.to_owned();
+    // A link to a file that is not there yet has no canonical form, so it is followed by hand.
+    for _ in 0..40 {
+        if let Ok(found) = dunce::canonicalize(&path) {
+            return found;
+        }
+        path = real_folder(&path);
+        match std::fs::read_link(&path) {
+            Ok(target) => path = normalize(&folder_of(&path).join(target)),
+            Err(_) => break,
+        }
+    }
+    path
+}
+
+/// The path with the links in its folder followed, and its own name kept.
+pub fn real_folder(path: &Path) -> PathBuf {
+    let known = path
+        .ancestors()
+        .skip(1)
+        .find_map(|above| Some(dunce::canonicalize(above).ok()?.join(path.strip_prefix(above).ok()?)));
+    normalize(known.as_deref().unwrap_or(path))
+}
+
+pub fn folder_of(path: &Path) -> &Path {
+    path.parent().unwrap_or(path)
+}
+
+/// The way from the folder `from` to `to`.
+pub fn relative(from: &Path, to: &Path) -> String {
+    let common = shared_depth(from, to);
+    if common == 0 && to.is_absolute() {
+        return to.to_string_lossy().replace('\\', "/");
+    }
+    let up = from.components().skip(common).map(|_| "..".into());
+    let parts: Vec<_> = up.chain(to.components().skip(common).map(|part| part.as_os_str().to_string_lossy())).collect();
+    if parts.is_empty() { ".".into() } else { parts.join("/") }
+}
+
+/// How many leading components two paths have in common.
+pub fn shared_depth(one: &Path, other: &Path) -> usize {
+    one.components().zip(other.components()).take_while(|(a, b)| a == b).count()
+}
+
+pub fn file_name(path: &Path) -> &str {
+    path.file_name().and_then(|name| name.to_str()).unwrap_or("")
+}
+
+pub fn file_stem(path: &Path) -> &str {
+    path.file_stem().and_then(|name| name.to_str()).unwrap_or("")
+}
+
+/// Letter case is ignored, as Windows ignores it.
+pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|found| extensions.iter().any(|wanted| found.eq_ignore_ascii_case(wanted)))
+}
+
+pub fn is_template(path: &Path) -> bool {
+    has_extension(path, &["pet", "pdoc"])
+}
+
+pub fn is_markdown(path: &Path) -> bool {
+    has_extension(path, &["md", "markdown", "mdx"])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn relative_paths_climb_and_use_forward_slashes() {
+        assert_eq!(relative(Path::new("/a/b/c"), Path::new("/a/d/e.md")), "../../d/e.md");
+        assert_eq!(relative(Path::new("/a"), Path::new("/a")), ".");
+        assert_eq!(relative(Path::new(""), Path::new("x/y.md")), "x/y.md");
+    }
+
+    #[test]
+    fn either_slash_joins() {
+        assert_eq!(join(Path::new("/a/b"), r"..\c\.\d.h"), Path::new("/a/c/d.h"));
+        assert_eq!(join(Path::new("/a"), "../../../x"), Path::new("/x"));
+    }
+}
