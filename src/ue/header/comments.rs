@@ -1,0 +1,122 @@
+//! Which comments belong to a declaration, and their text without the comment marks.
+
+use super::noise;
+use super::tokens::{Comment, Tokens};
+use crate::markdown::text::indentation;
+
+/// The text of the comments above token `index`.
+pub fn leading(tokens: &Tokens, index: usize) -> Option<String> {
+    let all = tokens.comments_before(index);
+    let all = &all[trailing_count(tokens, index, all)..];
+    let mut group: Vec<&Comment> = Vec::new();
+    for comment in all {
+        if comment.text.starts_with("//~") {
+            continue;
+        }
+        let follows_gap = group.last().is_some_and(|last| !is_block(last) && comment.line > last.last_line + 1);
+        if comment.is_directive || is_block(comment) || follows_gap {
+            group.clear();
+        }
+        group.extend((!comment.is_directive).then_some(comment));
+    }
+    text(&group)
+}
+
+/// The text of the comment that ends the line of token `index`.
+pub fn trailing(tokens: &Tokens, index: usize) -> Option<String> {
+    let all = tokens.comments_before(index + 1);
+    let beside =
+        all[..trailing_count(tokens, index + 1, all)].iter().filter(|comment| !comment.text.starts_with("//~"));
+    text(&beside.collect::<Vec<_>>())
+}
+
+/// Whether the comment after token `index` says with `<` that it is about what stands before it.
+pub fn points_back(tokens: &Tokens, index: usize) -> bool {
+    tokens.comments_before(index + 1).first().is_some_and(has_back_arrow)
+}
+
+fn has_back_arrow(comment: &Comment) -> bool {
+    ["///<", "//!<", "/**<", "/*!<"].iter().any(|opener| comment.text.starts_with(opener))
+        && comment.text[4..].starts_with(|next: char| next.is_whitespace() || !comment.text.contains('>'))
+}
+
+fn is_block(comment: &Comment) -> bool {
+    comment.text.starts_with("/*")
+}
+
+/// How many of the comments before token `index` belong to the line of the token before it.
+fn trailing_count(tokens: &Tokens, index: usize, comments: &[Comment]) -> usize {
+    let Some(previous) = index.checked_sub(1).map(|at| tokens.at(at)) else { return 0 };
+    let next = tokens.at(index);
+    let column = |part: &str| {
+        let before = &tokens.source[..tokens.offset(part)];
+        before
+            .bytes()
+            .rev()
+            .take(400)
+            .take_while(|byte| *byte != b'\n')
+            .map(|byte| if byte == b'\t' { 4 } else { 1 })
+            .sum::<usize>()
+    };
+    let mut last_line = previous.line;
+    let belongs = |(position, comment): &(usize, &Comment)| {
+        // In `{ /** A. */ A, /** B. */ B }` a comment is about what follows it.
+        let leads = comment.last_line == next.line && !matches!(next.text, "}" | "," | ";" | "");
+        let beside = comment.line == previous.line && !leads;
+        let continues =
+            || *position > 0 && comment.line == last_line + 1 && column(comment.text) >= column(next.text) + 8;
+        let belongs = !comment.is_directive && (beside || has_back_arrow(comment) || continues());
+        last_line = comment.last_line;
+        belongs
+    };
+    comments.iter().enumerate().take_while(belongs).count()
+}
+
+fn text(group: &[&Comment]) -> Option<String> {
+    let first = group.first()?;
+    let mut lines: Vec<Line> = Vec::new();
+    for comment in group {
+        let body = &comment.text[2..];
+        let is_doc = body.starts_with(if is_block(comment) { ['*', '!'] } else { ['/', '!'] });
+        let body = if has_back_arrow(comment) { &body[2..] } else { body.strip_prefix('!').unwrap_or(body) };
+        if is_block(comment) {
+            lines.extend(
+                block_lines(body.strip_suffix("*/").unwrap_or(body), is_doc)
+                    .into_iter()
+                    .map(|text| Line { text, is_doc }),
+            );
+        } else {
+            let text = body.strip_prefix('/').filter(|rest| !rest.starts_with('/')).unwrap_or(body).trim_end();
+            lines.push(Line { text, is_doc });
+        }
+    }
+    let framed = first.text.starts_with("/*****");
+    let lines = noise::remove(lines, framed);
+    let margin = indentation(lines.first()?);
+    let unindented = lines.iter().map(|line| line.strip_prefix(margin).unwrap_or_else(|| line.trim_start()));
+    Some(unindented.collect::<Vec<_>>().join("\n")).filter(|text| text.contains(char::is_alphanumeric))
+}
+
+/// A line of a comment, without its marks.
+#[derive(Clone, Copy)]
+pub struct Line<'a> {
+    pub text: &'a str,
+    /// It is from a `/**` or `///` comment, which nobody uses to comment code out.
+    pub is_doc: bool,
+}
+
+fn block_lines(body: &str, is_doc: bool) -> Vec<&str> {
+    let mut lines: Vec<&str> = body.trim_matches('*').split('\n').map(str::trim_end).collect();
+    let has_star = |line: &&str| line.trim_start().starts_with('*');
+    let strips_stars = is_doc || lines[1..].iter().filter(|line| !line.is_empty()).all(has_star);
+    // Lines with no star are indented to the code, which the first line is not.
+    let bare = lines[1..].iter().filter(|line| !line.is_empty() && !has_star(line));
+    let margin = bare.map(|line| indentation(line).len()).min().unwrap_or(0);
+    for line in &mut lines[1..] {
+        *line = match line.trim_start().strip_prefix('*').filter(|_| strips_stars) {
+            Some(rest) => rest,
+            None => &line[margin.min(indentation(line).len())..],
+        };
+    }
+    lines
+}

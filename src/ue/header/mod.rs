@@ -1,0 +1,35 @@
+//! Reading C++ with Unreal's macros in it.
+
+mod comments;
+mod conditions;
+mod doc;
+mod lexer;
+mod noise;
+mod parser;
+mod specifiers;
+mod spelling;
+mod tokens;
+mod vocabulary;
+
+use super::model::{Definition, Header};
+use crate::data::Text;
+pub use specifiers::Specifiers;
+
+/// Parses a header. What cannot be parsed costs one declaration and leaves a warning.
+/// The path and the module are left for the caller.
+pub fn parse(text: &str) -> Header {
+    let header = parser::parse(&lexer::lex(text), true);
+    Header { text: Text::from(text), ..header }
+}
+
+/// The module that a header's `_API` macro names.
+pub fn api_module(text: &str) -> Option<String> {
+    let tokens = lexer::lex(text);
+    let mut macros = tokens.list.iter().filter(|token| vocabulary::is_api_macro(token.text));
+    macros.find_map(|token| vocabulary::module_of_api_macro(token.text))
+}
+
+/// The functions that a `.cpp` defines.
+pub fn definitions(text: &str) -> std::sync::Arc<[Definition]> {
+    parser::parse(&lexer::lex(text), false).definitions
+}

@@ -1,0 +1,177 @@
+//! Splitting a declaration into its type and its name, and telling a function from a variable.
+
+use std::ops::Range;
+
+use super::{Parsed, Parser, Prefix, Scope, Stuck};
+use crate::ue::header::tokens::Kind;
+use crate::ue::header::vocabulary::{is_builtin_type, is_macro_name, is_reflection_macro, is_type_decoration};
+
+/// The head of a declaration, up to its parameters, initialiser or `;`.
+pub struct Declarator {
+    /// The tokens of the type, without attributes and macros.
+    pub ty: Vec<usize>,
+    /// `A::B::` before the name of something declared elsewhere.
+    pub qualifier: Range<usize>,
+    pub name: Range<usize>,
+    /// The index after the head.
+    pub end: usize,
+}
+
+impl<'a> Parser<'a> {
+    /// Parses a function or variables.
+    pub(super) fn member(&mut self, at: usize, mut prefix: Prefix, scope: &mut Scope<'a>) -> Parsed {
+        let tokens = self.tokens;
+        let head = self.declarator(at, &mut prefix)?;
+        // `FName Key(TEXT("A"));` builds an object: no parameter starts with a literal.
+        let first = head.end + 1;
+        let constructs = matches!(tokens.at(first).kind, Kind::Number | Kind::Literal)
+            || matches!(tokens.text(first), "TEXT" | "-" | "true" | "false" | "nullptr" | "{");
+        if tokens.is(head.end, "(") && !constructs {
+            self.function(&head, prefix, scope)
+        } else {
+            self.variables(head, &prefix, scope)
+        }
+    }
+
+    pub(super) fn declarator(&self, start: usize, prefix: &mut Prefix) -> Result<Declarator, Stuck> {
+        let tokens = self.tokens;
+        let (mut kept, mut at) = (Vec::new(), start);
+        loop {
+            if let Some(next) = self.decoration(at, prefix) {
+                at = next;
+                continue;
+            }
+            let next = match tokens.text(at) {
+                "operator" => {
+                    let from = at + if tokens.is(at + 1, "(") { 3 } else { 2 };
+                    let end =
+                        (from..from + 100).find(|at| matches!(tokens.text(*at), "(" | ";" | "")).ok_or(Stuck(at))?;
+                    return self.split_head(kept, at..end, end);
+                }
+                "(" => match self.pointer_declarator(at) {
+                    Some((name, end)) => {
+                        kept.extend((at..end).filter(|at| *at != name));
+                        return Ok(Declarator { ty: kept, qualifier: name..name, name: name..name + 1, end });
+                    }
+                    None => break,
+                },
+                "=" | "{" | ";" | "[" | ":" | "," => break,
+                "<" => tokens.close_angle(at).ok_or(Stuck(at))? + 1,
+                "::" | "*" | "&" | "&&" | "~" | "..." => at + 1,
+                "decltype" => tokens.after_call(at),
+                word if is_reflection_macro(word) || matches!(word, "public" | "protected" | "private") => {
+                    return Err(Stuck(at));
+                }
+                word if is_macro_name(word) && tokens.after_call(at) > at + 1 => {
+                    let after = tokens.after_call(at);
+                    if self
+                        .type_names(&kept)
+                        .iter()
+                        .filter(|name| !is_macro_name(tokens.text(kept[name.start])))
+                        .count()
+                        >= 2
+                    {
+                        // `int32 Count GUARDED_BY(Lock);`
+                        at = after;
+                        continue;
+                    }
+                    let ends_head = !tokens.is_word(after)
+                        || matches!(tokens.text(after), "const" | "override" | "noexcept" | "final");
+                    if ends_head && !kept.is_empty() { at + 1 } else { after }
+                }
+                _ if tokens.is_word(at) && kept.len() < 10_000 => at + 1,
+                _ => return Err(Stuck(at)),
+            };
+            kept.extend(at..next);
+            at = next;
+        }
+        let last = *kept.last().ok_or(Stuck(at))?;
+        let word = self.name_before(last + 1).filter(|word| *word >= start).ok_or(Stuck(at))?;
+        let name_start = word - usize::from(word > start && tokens.is(word - 1, "~"));
+        kept.retain(|index| *index < name_start);
+        self.split_head(kept, name_start..word + 1, at)
+    }
+
+    /// The word that ends before `end`, or whose template arguments do.
+    fn name_before(&self, end: usize) -> Option<usize> {
+        let (tokens, last) = (self.tokens, end.checked_sub(1)?);
+        if !tokens.is(last, ">") {
+            return tokens.is_word(last).then_some(last);
+        }
+        let mut depth = 0;
+        let open = (0..end).rev().take(2000).find(|at| {
+            depth += i32::from(tokens.is(*at, ">")) - i32::from(tokens.is(*at, "<"));
+            depth == 0
+        });
+        open?.checked_sub(1).filter(|word| tokens.is_word(*word))
+    }
+
+    /// `before` holds the tokens before the name: the type, then any qualifier.
+    fn split_head(&self, mut before: Vec<usize>, name: Range<usize>, end: usize) -> Result<Declarator, Stuck> {
+        let tokens = self.tokens;
+        let mut start = name.start;
+        while start > 0 && tokens.is(start - 1, "::") {
+            let owner = self.name_before(start - 1).filter(|word| !is_builtin_type(tokens.text(*word)));
+            start = owner.unwrap_or(start - 1);
+        }
+        before.retain(|at| *at < start);
+        Ok(Declarator { ty: self.without_macros(before)?, qualifier: start..name.start, name, end })
+    }
+
+    /// A type has one name. Any other is a macro, or the remains of a declaration that lacks its `;`.
+    pub(super) fn without_macros(&self, mut ty: Vec<usize>) -> Result<Vec<usize>, Stuck> {
+        let tokens = self.tokens;
+        loop {
+            let names = self.type_names(&ty);
+            if names.len() <= 1 {
+                return Ok(ty);
+            }
+            let word = |name: &Range<usize>| tokens.text(ty[name.start]);
+            let macros = names.iter().filter(|name| is_macro_name(word(name)) || word(name).starts_with("__"));
+            // Of `UE_NODISCARD HRESULT` and `HRESULT WINAPI`, the type is the one with no underscore, else the first.
+            match macros.max_by_key(|name| word(name).contains('_')).filter(|_| names.len() < 20) {
+                Some(name) => drop(ty.drain(name.clone())),
+                None => {
+                    return Err(Stuck(
+                        ty.iter().copied().skip(1).find(|at| tokens.starts_line(*at)).unwrap_or(ty[names[1].start]),
+                    ));
+                }
+            }
+        }
+    }
+
+    /// Where in `ty` each name stands, with its qualifiers and arguments. `unsigned long` is one name.
+    pub(super) fn type_names(&self, ty: &[usize]) -> Vec<Range<usize>> {
+        let tokens = self.tokens;
+        let (mut names, mut position, mut after_scope) = (Vec::<Range<usize>>::new(), 0, false);
+        while let Some(&at) = ty.get(position) {
+            let (word, after) = (tokens.text(at), tokens.step(at));
+            let next = position + ty[position..].iter().take_while(|index| **index < after).count();
+            let is_name = tokens.is_word(at) && !is_type_decoration(word);
+            let joins = |last: &&mut Range<usize>| match is_name {
+                true => after_scope || (is_builtin_type(word) && is_builtin_type(tokens.text(ty[last.start]))),
+                false => matches!(word, "<" | "(" | "::") && last.end == position,
+            };
+            match names.last_mut().filter(joins) {
+                Some(last) => last.end = next,
+                None if is_name => names.push(position..next),
+                None => {}
+            }
+            after_scope = word == "::" || (after_scope && word == "template");
+            position = next;
+        }
+        names
+    }
+
+    /// For the `(` of `(*Name)(int32)` or `(&Name)[4]`: the index of the name, and the index after it all.
+    pub(super) fn pointer_declarator(&self, open: usize) -> Option<(usize, usize)> {
+        let tokens = self.tokens;
+        let inside = tokens.parenthesised(open).filter(|inside| (2..20).contains(&inside.len()))?;
+        let name = inside.end - 1;
+        let points = matches!(tokens.text(name - 1 - usize::from(tokens.is(name - 1, "const"))), "*" | "&" | "^");
+        let close = tokens
+            .close(inside.end + 1)
+            .filter(|_| points && tokens.is_word(name) && !tokens.is(inside.end + 1, "{"))?;
+        Some((name, close + 1 + usize::from(matches!(tokens.text(close + 1), "const" | "noexcept"))))
+    }
+}

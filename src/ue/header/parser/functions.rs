@@ -1,0 +1,182 @@
+//! Functions: what follows their parameters, their signature, and what Blueprint makes of them.
+
+use std::sync::Arc;
+
+use super::declarator::Declarator;
+use super::{Parsed, Parser, Prefix, Scope, Stuck, params};
+use crate::ue::header::spelling;
+use crate::ue::header::vocabulary::{is_macro_name, is_reflection_macro};
+use crate::ue::model::{Definition, Direction, Function, Param};
+
+/// What follows a function's `)`.
+#[derive(Default)]
+struct Tail {
+    /// As the signature shows it: ` const override = 0`.
+    text: String,
+    return_type: Option<String>,
+    /// The index of the `:` before a constructor's initialisers.
+    initialisers: Option<usize>,
+    /// The index of the body's `{`.
+    body: Option<usize>,
+    end: usize,
+}
+
+impl<'a> Parser<'a> {
+    pub(super) fn function(&mut self, head: &Declarator, mut prefix: Prefix, scope: &mut Scope<'a>) -> Parsed {
+        let tokens = self.tokens;
+        let list = tokens.parenthesised(head.end).ok_or(Stuck(head.end))?;
+        let params = self.params(list.clone())?;
+        let tail = self.tail(list.end + 1, &mut prefix)?;
+        let name = self.function_name(head);
+        if let Some(body) = tail.body {
+            let owners =
+                tokens.outermost(head.qualifier.clone()).filter(|at| tokens.is_word(*at)).map(|at| tokens.text(at));
+            let mut path: Vec<&str> = owners.collect();
+            let is_constructor = *path.last().unwrap_or(&scope.class) == name;
+            path.push(&name);
+            let takes_no_arguments =
+                params.iter().all(|param| param.default.is_some() || param.ty.contains("FObjectInitializer"));
+            self.definitions.push(Definition {
+                qualified_name: scope.qualify(&path.join("::")).into(),
+                param_types: params.iter().map(|param| param.ty.clone()).collect(),
+                is_const: prefix.has("const"),
+                span: tokens.span(prefix.code_start..tail.end),
+                assignments: match is_constructor && takes_no_arguments {
+                    true => self.assignments(tail.initialisers, body, &params),
+                    false => Vec::new(),
+                },
+            });
+        }
+        let end = tail.end + usize::from(tail.body.is_some() && tokens.is(tail.end, ";"));
+        if self.with_docs && head.qualifier.is_empty() && !prefix.has("friend") {
+            let function = Arc::new(self.build_function(head, &prefix, params, &tail, end, scope));
+            if scope.access.is_some() { &mut scope.functions } else { &mut self.header.functions }.push(function);
+        }
+        Ok(end)
+    }
+
+    fn function_name(&self, head: &Declarator) -> String {
+        let (tokens, name) = (self.tokens, head.name.clone());
+        if tokens.is(name.start, "operator") && tokens.is_word(name.start + 1) {
+            return format!("operator {}", spelling::declaration(tokens, name.start + 1..name.end));
+        }
+        name.map(|at| tokens.text(at)).collect()
+    }
+
+    fn tail(&self, mut at: usize, prefix: &mut Prefix) -> Result<Tail, Stuck> {
+        let tokens = self.tokens;
+        let mut tail = Tail::default();
+        // A macro may hold the body or the `;`.
+        let mut after_macro = false;
+        tail.end = loop {
+            let word = tokens.text(at);
+            let mut note = |modifier: &'static str, shown: &str| {
+                prefix.add(modifier);
+                tail.text.extend([" ", shown]);
+            };
+            at = match (word, tokens.text(at + 1)) {
+                (";", _) => break at + 1,
+                ("{", _) => {
+                    tail.body = Some(at);
+                    let mut end = tokens.close(at).ok_or(Stuck(at))? + 1;
+                    while tokens.is(end, "catch") {
+                        end = tokens.step(tokens.after_call(end));
+                    }
+                    break end;
+                }
+                _ if after_macro && tokens.starts_line(at) && !matches!(word, ":" | "=" | "override") => break at,
+                ("}", _) if after_macro => break at,
+                ("const" | "override" | "final" | "noexcept", _) => {
+                    note(
+                        ["const", "override", "final", "noexcept"]
+                            .into_iter()
+                            .find(|known| *known == word)
+                            .unwrap_or_default(),
+                        word,
+                    );
+                    if word == "noexcept" { tokens.after_call(at) } else { at + 1 }
+                }
+                ("&" | "&&" | "volatile", _) => {
+                    tail.text.extend([" ", word]);
+                    at + 1
+                }
+                ("=", kind @ ("0" | "default" | "delete")) => {
+                    note(
+                        match kind {
+                            "0" => "pure_virtual",
+                            "default" => "default",
+                            _ => "deleted",
+                        },
+                        &format!("= {kind}"),
+                    );
+                    tokens.after_call(at + 1)
+                }
+                ("throw" | "try", _) => tokens.after_call(at),
+                ("requires", _) => self.after_requires(at),
+                ("->", _) => {
+                    let end = self.expression_end(at + 1, &["{", ";", "=", "override", "final", "requires"])?;
+                    tail.return_type = Some(spelling::declaration(tokens, at + 1..end));
+                    end
+                }
+                (":", _) => {
+                    tail.initialisers = Some(at);
+                    self.initialisers(at)?.1
+                }
+                _ if is_macro_name(word) && !is_reflection_macro(word) => {
+                    if word.ends_with("PURE_VIRTUAL") {
+                        prefix.add("pure_virtual");
+                    }
+                    after_macro = true;
+                    self.decoration(at, prefix).unwrap_or(tokens.after_call(at))
+                }
+                _ => self.decoration(at, prefix).filter(|_| !tokens.starts_line(at)).ok_or(Stuck(at))?,
+            };
+        };
+        Ok(tail)
+    }
+
+    fn build_function(
+        &self,
+        head: &Declarator,
+        prefix: &Prefix,
+        params: Vec<Param>,
+        tail: &Tail,
+        end: usize,
+        scope: &Scope,
+    ) -> Function {
+        let tokens = self.tokens;
+        let symbol = self.symbol(prefix, head.name.start, &self.function_name(head), end, scope);
+        let written = || (!head.ty.is_empty()).then(|| spelling::declaration(tokens, head.ty.iter().copied()));
+        let return_type = tail.return_type.clone().or_else(written);
+
+        let mut signature =
+            prefix.template.clone().map(|head| spelling::template_head(tokens, head) + " ").unwrap_or_default();
+        let shown = ["static", "virtual", "explicit", "constexpr", "consteval"]
+            .into_iter()
+            .filter(|modifier| prefix.has(modifier));
+        signature.extend(shown.chain(return_type.as_deref()).flat_map(|word| [word, " "]));
+        let declarations: Vec<&str> = params.iter().map(|param| param.declaration.as_ref()).collect();
+        signature.extend([&symbol.name, "(", &declarations.join(", "), ")", &tail.text]);
+
+        let specifiers = &symbol.specifiers;
+        let marked_pure = specifiers.has_any(&["BlueprintPure", "BlueprintGetter"]);
+        let marked_impure = specifiers.get("BlueprintPure").is_some() && !marked_pure;
+        let callable = marked_pure || marked_impure || specifiers.has_any(&["BlueprintCallable", "BlueprintSetter"]);
+        // The engine counts every reference but a `const` one as an output.
+        let has_output =
+            return_type.as_deref() != Some("void") || params.iter().any(|param| param.direction != Direction::In);
+        let net = [("Server", "server"), ("Client", "client"), ("NetMulticast", "multicast")];
+        Function {
+            signature: signature.into(),
+            return_type: return_type.map(Into::into),
+            params: params::documented(params, &symbol),
+            modifiers: prefix.modifiers.clone(),
+            blueprint_callable: callable,
+            blueprint_pure: marked_pure || (callable && prefix.has("const") && has_output && !marked_impure),
+            blueprint_event: specifiers.has_any(&["BlueprintImplementableEvent", "BlueprintNativeEvent"]),
+            net: net.into_iter().find(|(specifier, _)| specifiers.has(specifier)).map(|(_, word)| word),
+            return_name: prefix.return_meta.text("DisplayName").or(symbol.meta.text("ReturnDisplayName")).cloned(),
+            symbol,
+        }
+    }
+}

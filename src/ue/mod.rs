@@ -1,0 +1,15 @@
+//! Unreal Engine projects, read straight from their files.
+
+pub mod config;
+pub mod coverage;
+mod defaults;
+pub mod definition;
+pub mod header;
+pub mod index;
+pub mod model;
+pub mod pages;
+pub mod project;
+mod settings;
+pub mod sources;
+
+pub use settings::{Settings, Style};

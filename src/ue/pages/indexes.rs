@@ -1,0 +1,84 @@
+//! The files that lead to the pages: `type-index.txt`, and in the full style the module pages and `SUMMARY.md`.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::Path;
+
+use rayon::prelude::*;
+
+use super::site::module_page;
+use super::{File, Site};
+use crate::data::Value;
+use crate::diagnostic::Result;
+use crate::markdown::escape::url_path;
+use crate::ue::Style;
+use crate::ue::index::Entry;
+use crate::ue::model::Access;
+use crate::world::paths;
+
+pub fn render(site: &Site, folder: &Path) -> Result<Vec<File>> {
+    let mut files = vec![(folder.join("type-index.txt"), type_index(site).into())];
+    if site.style == Style::Compact {
+        return Ok(files);
+    }
+    let mut by_module: BTreeMap<(bool, Option<&str>), Vec<usize>> = BTreeMap::new();
+    for (number, header) in site.index.headers.iter().enumerate() {
+        by_module.entry((header.module.is_none(), header.module.as_deref())).or_default().push(number);
+    }
+    let modules: Vec<(String, Value)> =
+        by_module.par_iter().map(|((_, name), headers)| module(site, folder, *name, headers)).collect();
+    let module_files: Vec<Result<File>> = modules
+        .par_iter()
+        .map(|(page, module)| {
+            Ok((folder.join(page), site.layouts.render("module.md.jinja", [("module", module.clone())])?.into()))
+        })
+        .collect();
+    files.extend(module_files.into_iter().collect::<Result<Vec<_>>>()?);
+    let modules = Value::list(modules.into_iter().map(|(_, module)| module));
+    for name in ["index.md", "SUMMARY.md"] {
+        files.push((
+            folder.join(name),
+            site.layouts.render(&format!("{name}.jinja"), [("modules", modules.clone())])?.into(),
+        ));
+    }
+    Ok(files)
+}
+
+fn type_index(site: &Site) -> String {
+    let entries: Vec<Entry> = site.index.all_of("types").chain(site.index.all_of("delegates")).collect();
+    let lines: BTreeSet<(&str, &str)> =
+        entries.iter().map(|entry| (entry.symbol().name.as_ref(), site.page_of(entry.header))).collect();
+    lines.into_iter().flat_map(|(name, page)| [name, ": ", page, "\n"]).collect()
+}
+
+/// A module's page name, and what its layouts see.
+fn module(site: &Site, folder: &Path, name: Option<&str>, numbers: &[usize]) -> (String, Value) {
+    let (page, index) = (module_page(name), &site.index);
+    let document = folder.join(&page);
+    let listed = |field: &str| {
+        let mut entries: Vec<Entry> =
+            numbers.iter().filter_map(|number| index.of_header(*number, field)).flatten().collect();
+        entries.retain(|entry| entry.symbol().access != Some(Access::Private));
+        entries.sort_by(|one, other| one.symbol().qualified_name.cmp(&other.symbol().qualified_name));
+        Value::list(entries.iter().map(|entry| {
+            Value::map([("symbol", Value::Object(entry.object())), ("link", site.target(&document, entry).into())])
+        }))
+    };
+    let mut headers: Vec<(&str, usize)> =
+        numbers.iter().map(|number| (paths::file_name(&index.headers[*number].file), *number)).collect();
+    headers.sort_by_cached_key(|(name, number)| (name.to_lowercase(), *number));
+    let header = |(name, number): (&str, usize)| {
+        Value::map([
+            ("name", name.into()),
+            ("path", index.headers[number].path.clone().into()),
+            ("link", url_path(site.page_of(number)).into()),
+        ])
+    };
+    let fields = [
+        ("name", name.into()),
+        ("link", url_path(&page).into()),
+        ("headers", Value::list(headers.into_iter().map(header))),
+        ("types", listed("types")),
+        ("delegates", listed("delegates")),
+    ];
+    (page, Value::map(fields))
+}

@@ -1,0 +1,63 @@
+//! API pages: a Markdown page for each header, and the indexes that lead to them.
+
+mod filters;
+mod indexes;
+mod layouts;
+mod page;
+mod site;
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use super::model::Header;
+use super::sources::Progress;
+use crate::data::Text;
+use crate::diagnostic::Result;
+use crate::world::Cache;
+pub use layouts::{LAYOUTS, Layouts};
+pub use page::Page;
+pub use site::Site;
+
+/// A generated file and its text.
+pub type File = (PathBuf, Text);
+
+/// A page as last rendered, which `pet watch` reuses while nothing that it shows has changed.
+struct Rendered {
+    header: Arc<Header>,
+    site: u64,
+    files: Vec<File>,
+}
+
+/// Every file of a site whose pages go in `folder`.
+pub fn render(site: &Arc<Site>, folder: &Path, cache: &Cache, progress: Progress) -> Result<Vec<File>> {
+    let (headers, signature) = (&site.index.headers, site.signature());
+    let page = |(number, header): (usize, &Arc<Header>)| {
+        let path = folder.join(site.page_of(number));
+        let known = cache
+            .remembered::<Rendered>(&path)
+            .filter(|known| known.site == signature && looks_same(&known.header, header));
+        progress(headers.len());
+        if let Some(known) = known {
+            return Ok(known.files.clone());
+        }
+        let page = Page::new(site.clone(), path.clone(), number);
+        let mut files = vec![(path.clone(), page.header(1)?.into())];
+        files.extend(page.pictures());
+        cache.remember(&path, Arc::new(Rendered { header: header.clone(), site: signature, files: files.clone() }));
+        Ok(files)
+    };
+    let pages = || headers.par_iter().enumerate().map(page).collect::<Vec<Result<Vec<File>>>>();
+    let (pages, indexes) = rayon::join(pages, || indexes::render(site, folder));
+    // Collected in order, so that the error reported is the same on any number of threads.
+    let pages: Vec<Vec<File>> = pages.into_iter().collect::<Result<_>>()?;
+    Ok(pages.into_iter().flatten().chain(indexes?).collect())
+}
+
+fn looks_same(old: &Header, new: &Header) -> bool {
+    fn defaults(header: &Header) -> impl Iterator<Item = impl PartialEq> {
+        header.types.iter().flat_map(|ty| &ty.properties).map(|property| (&property.default, property.default_source))
+    }
+    Arc::ptr_eq(&old.text, &new.text) && defaults(old).eq(defaults(new))
+}

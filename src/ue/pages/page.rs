@@ -1,0 +1,198 @@
+//! One header or symbol, rendered for one document. Layouts see it as `page`, and ask it for links.
+
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex};
+
+use super::site::module_page;
+use super::{File, Site};
+use crate::data::{Object, Value};
+use crate::diagnostic::{Result, error};
+use crate::markdown::escape::{code_span, inline_literal};
+use crate::markdown::{links, prose};
+use crate::ue::Style;
+use crate::ue::index::{Entry, Item};
+use crate::ue::model::{Header, Type};
+use crate::world::{lock, paths};
+
+pub struct Page {
+    site: Arc<Site>,
+    document: PathBuf,
+    header: usize,
+    style: Style,
+    pictures: Mutex<Vec<File>>,
+}
+
+impl Page {
+    pub fn new(site: Arc<Site>, document: PathBuf, header: usize) -> Arc<Self> {
+        Self::in_style(site.style, site, document, header)
+    }
+
+    pub fn in_style(style: Style, site: Arc<Site>, document: PathBuf, header: usize) -> Arc<Self> {
+        Arc::new(Self { site, document, header, style, pictures: Mutex::default() })
+    }
+
+    /// The whole header, under a heading of `level`.
+    pub fn header(self: &Arc<Self>, level: usize) -> Result<String> {
+        self.render(level, Value::Null, Value::Null)
+    }
+
+    /// The section of one symbol, or of the overloads of one name.
+    pub fn section(self: &Arc<Self>, entries: &[Entry], level: usize) -> Result<String> {
+        let kind = entries.first().map(|entry| match entry.item {
+            Item::Type(_) => "type",
+            Item::Delegate(_) => "delegate",
+            Item::Function(_) => "function",
+            Item::Property(_) => "property",
+            Item::Value(_) => "value",
+            Item::Alias(_) => "alias",
+        });
+        self.render(level, kind.into(), Value::list(entries.iter().map(|entry| Value::Object(entry.object()))))
+    }
+
+    /// The pictures that the rendered text refers to.
+    pub fn pictures(&self) -> Vec<File> {
+        std::mem::take(&mut lock(&self.pictures))
+    }
+
+    fn model(&self) -> &Arc<Header> {
+        &self.site.index.headers[self.header]
+    }
+
+    fn render(self: &Arc<Self>, level: usize, kind: Value, symbols: Value) -> Result<String> {
+        let layout = if self.style == Style::Full { "full.md.jinja" } else { "compact.md.jinja" };
+        let marks = Value::list((level..level + 6).map(|level| "#".repeat(level.min(6))));
+        let context = [
+            ("header", self.model().clone().into()),
+            ("page", self.clone().into()),
+            ("h", marks),
+            ("kind", kind),
+            ("symbols", symbols),
+        ];
+        self.site.layouts.render(layout, context)
+    }
+
+    fn link(&self, label: String, entry: Option<&Entry>) -> String {
+        match entry.and_then(|entry| self.site.target(&self.document, entry)) {
+            Some(target) => format!("[{label}]({target})"),
+            None => label,
+        }
+    }
+
+    fn link_to(&self, entry: &Entry) -> String {
+        self.link(code_span(&entry.symbol().qualified_name), Some(entry))
+    }
+
+    /// The indexed types that a C++ type mentions, each once.
+    fn mentioned<'a>(&'a self, ty: &str, scope: &str, found: &mut Vec<&'a Entry>) {
+        let names = ty.split(|c: char| !c.is_alphanumeric() && c != '_' && c != ':').filter(|name| name.len() > 1);
+        for name in names.filter(|_| self.site.folder.is_some()) {
+            let resolve = |name: &str| self.site.index.resolve(name, scope, self.header);
+            let entry = resolve(name).or_else(|| resolve(name.strip_suffix("::Type")?));
+            found.extend(entry.filter(|entry| !found.iter().any(|known| std::ptr::eq(*known, *entry))));
+        }
+    }
+
+    /// A type as code, linked to the first type that it mentions. Any others follow in parentheses.
+    fn type_link(&self, ty: &str, scope: &str) -> String {
+        let mut found = Vec::new();
+        self.mentioned(ty, scope, &mut found);
+        let first = self.link(code_span(ty), found.first().copied());
+        if found.len() < 2 { first } else { format!("{first} ({})", self.joined(&found[1..])) }
+    }
+
+    fn joined(&self, entries: &[&Entry]) -> String {
+        entries.iter().map(|entry| self.link_to(entry)).collect::<Vec<_>>().join(", ")
+    }
+
+    fn entry_of(&self, ty: &Type) -> Option<Entry> {
+        let ty = self.model().types.iter().find(|known| std::ptr::eq(known.as_ref(), ty))?;
+        Some(Entry { header: self.header, owner: None, item: Item::Type(ty.clone()) })
+    }
+
+    fn about_type(&self, question: &str, entry: &Entry) -> Value {
+        let (index, symbol) = (&self.site.index, entry.symbol());
+        match question {
+            "bases" => Value::list(entry.as_type().into_iter().flat_map(|ty| &ty.bases).map(|base| {
+                let label = if self.style == Style::Full { code_span(base) } else { inline_literal(base) };
+                self.link(label, index.resolve_base(entry, base))
+            })),
+            "ancestors" => {
+                Value::list(index.ancestors(entry).into_iter().map(|(name, found)| self.link(code_span(&name), found)))
+            }
+            _ => Value::list(index.children(&symbol.name, Some(entry)).into_iter().map(|child| self.link_to(child))),
+        }
+    }
+
+    /// How a `.cpp` includes this header: from the module's `Public`, `Classes` or `Private` folder, else from its root.
+    fn include_path(&self) -> String {
+        let header = self.model();
+        let is_base = |folder: &&std::path::Path| {
+            let name = paths::file_name(folder);
+            matches!(name, "Public" | "Classes" | "Private" | "Internal")
+                || paths::file_name(paths::folder_of(folder)) == "Source"
+        };
+        header
+            .file
+            .ancestors()
+            .skip(1)
+            .filter(is_base)
+            .find(|_| header.module.is_some())
+            .map_or_else(|| header.path.to_string(), |base| paths::relative(base, &header.file))
+    }
+}
+
+impl Object for Page {
+    fn describe(&self) -> String {
+        "the page".into()
+    }
+
+    fn field(&self, key: &str) -> Result<Option<Value>> {
+        let header = self.model();
+        Ok(Some(match key {
+            "file_name" => paths::file_name(&header.file).into(),
+            "include" => self.include_path().into(),
+            "module" => match (&header.module, &self.site.folder) {
+                (Some(module), Some(folder)) if self.site.style == Style::Full => {
+                    links::link(&code_span(module), &self.document, &folder.join(module_page(Some(module))), None)
+                        .into()
+                }
+                (module, _) => module.as_deref().map(code_span).into(),
+            },
+            "namespaces" => Value::list(
+                header
+                    .namespaces
+                    .iter()
+                    .map(|(name, doc)| Value::map([("name", name.clone().into()), ("doc", doc.clone().into())])),
+            ),
+            _ => return Ok(None),
+        }))
+    }
+
+    fn methods(&self) -> &'static [&'static str] {
+        &["type", "uses", "see", "source", "bases", "ancestors", "subclasses"]
+    }
+
+    fn method(&self, name: &str, arguments: &[Value]) -> Result<Value> {
+        let misused =
+            || error!("`page.{name}` was given the wrong arguments").hint("the built-in layouts show how it is called");
+        let (symbol, params) = arguments.last().and_then(super::filters::symbol_of).ok_or_else(misused)?;
+        let text = || arguments[0].as_str().ok_or_else(misused);
+        Ok(match name {
+            "type" => self.type_link(text()?, &symbol.qualified_name).into(),
+            "uses" => {
+                let mut found = Vec::new();
+                params.iter().for_each(|param| self.mentioned(&param.ty, &symbol.qualified_name, &mut found));
+                found.retain(|entry| *entry.symbol().qualified_name != *symbol.scope());
+                self.joined(&found).into()
+            }
+            "see" => {
+                match self.site.index.resolve(text()?.trim_end_matches('.'), &symbol.qualified_name, self.header) {
+                    Some(entry) => self.link_to(entry).into(),
+                    None => prose::inline(text()?).into(),
+                }
+            }
+            "source" => self.site.source_url(self.model(), symbol.line).into(),
+            _ => self.about_type(name, &arguments[0].as_object().and_then(|ty| self.entry_of(ty)).ok_or_else(misused)?),
+        })
+    }
+}
