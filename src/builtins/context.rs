@@ -1,0 +1,87 @@
+//! What macros know of the document being rendered.
+
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex};
+
+use super::deferred::Deferred;
+use crate::data::Value;
+use crate::diagnostic::{Result, error};
+use crate::ue::pages::File;
+use crate::world::{Reader, Scope, lock, megabytes};
+
+/// A project's settings, from `pet.toml` and the command line.
+#[derive(Default)]
+pub struct Project {
+    pub scope: Arc<Scope>,
+    pub vars: Value,
+    pub ue: crate::ue::Settings,
+    /// Changes when `pet.toml` does.
+    pub digest: u64,
+}
+
+pub struct Context {
+    pub reader: Arc<Reader>,
+    pub project: Arc<Project>,
+    /// Links are relative to this file.
+    pub output: PathBuf,
+    /// The template, then those that `render` has entered.
+    templates: Mutex<Vec<PathBuf>>,
+    pub(super) deferred: Mutex<Deferred>,
+    pictures: Mutex<Vec<File>>,
+}
+
+impl Context {
+    pub fn new(reader: Arc<Reader>, project: Arc<Project>, template: &Path, output: &Path) -> Arc<Self> {
+        let templates = Mutex::new(vec![template.to_owned()]);
+        Arc::new(Self {
+            reader,
+            project,
+            output: output.to_owned(),
+            templates,
+            deferred: Mutex::default(),
+            pictures: Mutex::default(),
+        })
+    }
+
+    pub fn templates(&self) -> Vec<PathBuf> {
+        lock(&self.templates).clone()
+    }
+
+    /// Runs `render` with `template` as the one that `here` is beside.
+    pub fn within<T>(&self, template: &Path, render: impl FnOnce() -> Result<T>) -> Result<T> {
+        if lock(&self.templates).len() > crate::diagnostic::MAX_NESTING {
+            return Err(
+                crate::diagnostic::Diagnostic::too_deep("templates").hint("does a template render itself without end?")
+            );
+        }
+        lock(&self.templates).push(template.to_owned());
+        let result = render();
+        lock(&self.templates).pop();
+        result
+    }
+
+    pub(super) fn add_pictures(&self, pictures: Vec<File>) {
+        lock(&self.pictures).extend(pictures);
+    }
+
+    /// The files that macros made beside the document.
+    pub fn take_pictures(&self) -> Vec<File> {
+        std::mem::take(&mut lock(&self.pictures))
+    }
+
+    /// Fills in what had to wait for the whole document: `toc`, `ref` and the banner's checksum.
+    pub fn finish(&self, text: String) -> Result<String> {
+        let text = lock(&self.deferred).fill_in(text)?;
+        self.check_output_size(text.len())?;
+        Ok(text)
+    }
+
+    pub fn check_output_size(&self, bytes: usize) -> Result<()> {
+        let limit = self.project.scope.limits.output_mb;
+        if bytes > megabytes(limit) {
+            return Err(error!("the output grew past the limit of {limit} MB")
+                .hint("raise `output_mb` under [limits] in pet.toml"));
+        }
+        Ok(())
+    }
+}

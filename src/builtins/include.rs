@@ -1,0 +1,43 @@
+//! `include`.
+
+use super::{Call, Macro};
+use crate::data::Value;
+use crate::diagnostic::{Result, counted, error};
+use crate::markdown::{headings, links};
+use crate::world::paths::folder_of;
+
+pub(super) const MACROS: &[Macro] = &[Macro::new("include", &["path", "lines?", "shift?", "rebase?"], include)];
+
+fn include(call: &Call) -> Result<Value> {
+    let path = call.path("path")?;
+    let mut text = call.reader().text(&path)?;
+    if let Some(range) = call.optional_text("lines")? {
+        text = lines(&text, &range, &call.reader().name(&path))?;
+    }
+    if let Some(by) = call.integer("shift", -5..=5)? {
+        text = headings::shift(&text, by)?;
+    }
+    if call.flag("rebase")? == Some(true) {
+        text = links::rebase(&text, folder_of(&path), folder_of(&call.context.output));
+    }
+    Ok(text.into())
+}
+
+/// `3-9`, `3`, `3-` or `-9`.
+fn lines(text: &str, range: &str, name: &str) -> Result<String> {
+    let all: Vec<&str> = text.split_inclusive('\n').collect();
+    let (first, last) = range.split_once('-').unwrap_or((range, range));
+    let number =
+        |part: &str| if part.trim().is_empty() { Some(None) } else { part.trim().parse::<usize>().ok().map(Some) };
+    let bounds = number(first).zip(number(last)).map(|(first, last)| (first.unwrap_or(1), last));
+    let (first, last) = bounds
+        .filter(|(first, last)| *first >= 1 && last.is_none_or(|last| last >= *first) && !range.trim().is_empty())
+        .ok_or_else(|| {
+            error!("`{range}` is not a range of lines")
+                .hint("write \"3-9\", \"3\", \"3-\" or \"-9\"; the first line is 1")
+        })?;
+    let chosen = all.get(first - 1..last.unwrap_or(all.len())).filter(|chosen| !chosen.is_empty());
+    chosen
+        .map(<[&str]>::concat)
+        .ok_or_else(|| error!("lines {range} go past the end of {name}, which has {}", counted(all.len(), "line")))
+}

@@ -1,0 +1,130 @@
+//! The Unreal macros.
+
+mod api;
+mod symbol;
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use super::{Call, Context, Macro};
+use crate::data::Value;
+use crate::diagnostic::{Result, error};
+use crate::markdown::escape;
+use crate::ue::index::{Entry, Index};
+use crate::ue::pages::{Page, Site};
+use crate::ue::{Style, definition, project};
+
+pub(super) const MACROS: &[Macro] = &[
+    Macro::new("ue_header", &["path", "style?", "level?"], header),
+    Macro::new("ue_api", &["folders?"], api),
+    Macro::new("ue", &["name", "style?", "level?"], |call| {
+        View::of_project(call.context)?.styled(call)?.find(&call.text("name")?)
+    }),
+    Macro::new("ue_link", &["name", "text?"], link),
+    Macro::new("ue_definition", &["name"], definition),
+    Macro::new("ue_project", &[], |call| project::read(call.reader()).map(Value::object)),
+];
+
+/// An index of headers as one document shows it.
+#[derive(Clone)]
+pub(super) struct View {
+    context: Arc<Context>,
+    site: Arc<Site>,
+    style: Style,
+    /// Of the top heading.
+    level: Option<usize>,
+}
+
+impl View {
+    /// The headers under `ue.sources`, whose symbols link to the pages under `ue.api`.
+    pub(super) fn of_project(context: &Arc<Context>) -> Result<Self> {
+        Ok(Self::new(context, Site::of_project(&context.reader, &context.project.ue)?))
+    }
+
+    fn of_paths(context: &Arc<Context>, paths: &[PathBuf]) -> Result<Self> {
+        let site = Site::new(&context.reader, Index::of(&context.reader, paths)?, &context.project.ue, None)?;
+        Ok(Self::new(context, Arc::new(site)))
+    }
+
+    fn new(context: &Arc<Context>, site: Arc<Site>) -> Self {
+        Self { context: context.clone(), style: site.style, site, level: None }
+    }
+
+    fn styled(self, call: &Call) -> Result<Self> {
+        let style = call.optional_text("style")?.map_or(Ok(self.style), |name| name.parse())?;
+        Ok(Self { style, level: call.integer("level", 1..=6)?.map(|level| level as usize), ..self })
+    }
+
+    fn index(&self) -> &Index {
+        &self.site.index
+    }
+
+    /// A header's warnings are given when a document uses it, not for every header in the index.
+    fn entries(&self, name: &str) -> Result<Vec<Entry>> {
+        let entries = self.index().find(name)?;
+        self.context.reader.warn_all(self.index().headers[entries[0].header].all_warnings());
+        Ok(entries)
+    }
+
+    fn find(&self, name: &str) -> Result<Value> {
+        Ok(self.symbol(self.entries(name)?))
+    }
+
+    fn print(&self, header: usize, render: impl FnOnce(&Arc<Page>) -> Result<String>) -> Result<String> {
+        let page = Page::in_style(self.style, self.site.clone(), self.context.output.clone(), header);
+        let text = render(&page)?;
+        self.context.add_pictures(page.pictures());
+        Ok(text)
+    }
+
+    /// A link to a symbol's API page, else to its source, else its label alone. The label defaults to the name as code.
+    pub(super) fn link(&self, name: &str, label: Option<String>) -> Result<(String, Entry)> {
+        let entry = self.entries(name)?.swap_remove(0);
+        let label = label.unwrap_or_else(|| escape::code_span(crate::ue::index::split_query(name).1));
+        let source = || self.site.source_url(&self.index().headers[entry.header], entry.symbol().line);
+        let target = self.site.target(&self.context.output, &entry).or_else(source);
+        Ok((target.map_or_else(|| label.clone(), |target| format!("[{label}]({target})")), entry))
+    }
+}
+
+fn header(call: &Call) -> Result<Value> {
+    let (path, reader) = (call.path("path")?, call.reader());
+    if reader.permit(&path).is_ok() && reader.is_folder(&path) {
+        return Err(error!("{} is a folder, not a header", reader.name(&path)).hint("`ue_api` reads a folder"));
+    }
+    // With API pages in the project, the header is taken from their index, so that its types link to them.
+    let linked = call.context.project.ue.api.is_some().then(|| View::of_project(call.context)).transpose()?;
+    let linked =
+        linked.and_then(|view| Some((view.index().headers.iter().position(|header| header.file == path)?, view)));
+    let (number, view) = match linked {
+        Some(found) => found,
+        None => (0, View::of_paths(call.context, &[path])?),
+    };
+    reader.warn_all(view.index().headers[number].all_warnings());
+    Ok(view.styled(call)?.header(number))
+}
+
+fn api(call: &Call) -> Result<Value> {
+    let folders: Vec<PathBuf> = call.texts("folders")?.iter().map(|typed| call.reader().path(typed)).collect();
+    let is_project =
+        call.value("folders").is_null() || folders == call.context.project.ue.source_folders(call.reader());
+    let view = if is_project { View::of_project(call.context)? } else { View::of_paths(call.context, &folders)? };
+    call.reader().warn_all(view.index().unreadable.iter().cloned());
+    Ok(Value::object(api::Api(view)))
+}
+
+fn link(call: &Call) -> Result<Value> {
+    let label = call.optional_text("text")?.map(|text| escape::literal(&text));
+    let view = View::of_project(call.context)?;
+    let name = view.name_of(call.value("name"))?;
+    let (link, entry) = view.link(&name, label)?;
+    if let Some(deprecation) = &entry.symbol().deprecated {
+        call.warn(error!("`{}` is deprecated", entry.symbol().qualified_name).or_hint(deprecation.message.as_deref()));
+    }
+    Ok(link.into())
+}
+
+fn definition(call: &Call) -> Result<Value> {
+    let view = View::of_project(call.context)?;
+    definition::text(call.reader(), view.index(), &view.entries(&view.name_of(call.value("name"))?)?).map(Value::from)
+}

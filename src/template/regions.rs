@@ -1,0 +1,150 @@
+//! Regions: generated parts of a file that people edit by hand.
+
+use std::ops::Range;
+use std::path::Path;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::lexer::{Token, lex};
+use super::scan::{Fit, Piece};
+use super::session::Session;
+use super::source::Source;
+use crate::builtins::Context;
+use crate::diagnostic::{Result, error};
+use crate::markdown::text::quote_prefix;
+use crate::markdown::{code_ranges, is_within};
+
+struct Region {
+    opener: Range<usize>,
+    code: Vec<Token>,
+    /// What is replaced.
+    inside: Range<usize>,
+    fit: Fit,
+}
+
+/// A quick test for the bytes of a file.
+pub fn may_hold_region(bytes: &[u8]) -> bool {
+    memchr::memmem::find_iter(bytes, b"<!--").any(|at| {
+        let rest = bytes[at + 4..].trim_ascii_start();
+        rest.starts_with(b"pet:") || rest.starts_with(b"/pet")
+    })
+}
+
+/// Whether a marker stands outside code.
+pub fn has_region(text: &str) -> bool {
+    markers(text).next().is_some()
+}
+
+/// The bytes between each pair of markers.
+pub fn generated_ranges(path: &Path, text: &str) -> Vec<Range<usize>> {
+    find(&Source::new(path, text)).unwrap_or_default().into_iter().map(|region| region.inside).collect()
+}
+
+/// The file with each region brought up to date. All regions of a file are one script.
+pub fn render(context: &Arc<Context>, path: &Path, text: &str) -> Result<String> {
+    let source = Source::new(path, text);
+    let (regions, mut pieces, mut copied) = (find(&source)?, Vec::new(), 0);
+    for Region { opener, code, inside, fit } in &regions {
+        let (statements, value) = code.split_at(last_statement_start(code));
+        pieces.push(Piece::Text(source.span(copied..inside.start)));
+        pieces.push(Piece::Code(statements.to_vec(), source.span(opener.clone())));
+        pieces.push(Piece::Value(value.to_vec(), source.span(opener.clone()), fit.clone()));
+        copied = inside.end;
+    }
+    pieces.push(Piece::Text(source.span(copied..text.len())));
+    let fresh = Source::new(path, &context.finish(Session::run(context, &source, pieces)?)?);
+
+    // The next build must find the same prose, or it would take some of it for generated text.
+    let (old, new) = (prose(text, &regions), find(&fresh).map(|found| prose(&fresh.text, &found)).unwrap_or_default());
+    if old != new {
+        let culprit = old.iter().zip(&new).take_while(|(a, b)| a == b).count().saturating_sub(1);
+        let problem = error!("a region's new text would hide or move a marker, so the file was left as it is")
+            .hint("the text may not hold a pet marker or leave a code fence open; for several lines, put the markers on lines of their own");
+        return Err(source
+            .span(regions.get(culprit).or(regions.last()).map_or(0..0, |region| region.opener.clone()))
+            .locate(problem));
+    }
+    Ok(fresh.text.clone())
+}
+
+fn prose<'a>(text: &'a str, regions: &[Region]) -> Vec<&'a str> {
+    let starts = std::iter::once(0).chain(regions.iter().map(|region| region.inside.end));
+    starts
+        .zip(regions.iter().map(|region| region.inside.start).chain([text.len()]))
+        .map(|(start, end)| &text[start..end])
+        .collect()
+}
+
+/// A region's value is its last expression. What stands before the last `;` are statements.
+fn last_statement_start(code: &[Token]) -> usize {
+    let (mut depth, mut start) = (0, 0);
+    for (index, token) in code.iter().enumerate() {
+        depth += i32::from(matches!(token.text(), "{" | "#{")) - i32::from(token.text() == "}");
+        if depth == 0 && token.text() == ";" {
+            start = index + 1;
+        }
+    }
+    start
+}
+
+enum Marker {
+    /// With where its code starts.
+    Open(usize),
+    /// With where it ends.
+    Close(usize),
+}
+
+/// Each marker outside code, and where it starts.
+fn markers(text: &str) -> impl Iterator<Item = (usize, Marker)> {
+    let code = code_ranges(text);
+    text.match_indices("<!--").filter(move |(at, _)| !is_within(&code, *at)).filter_map(|(at, _)| {
+        let inside = text[at + 4..].trim_start();
+        let open = inside.strip_prefix("pet:").map(|rest| Marker::Open(text.len() - rest.len()));
+        let close = || {
+            inside
+                .strip_prefix("/pet")?
+                .trim_start()
+                .strip_prefix("-->")
+                .map(|rest| Marker::Close(text.len() - rest.len()))
+        };
+        Some((at, open.or_else(close)?))
+    })
+}
+
+fn find(source: &Rc<Source>) -> Result<Vec<Region>> {
+    let text = &source.text;
+    let (mut regions, mut markers) = (Vec::new(), markers(text).peekable());
+    while let Some((start, marker)) = markers.next() {
+        let code_start = match marker {
+            Marker::Open(code_start) => code_start,
+            Marker::Close(end) => {
+                return Err(source.span(start..end).locate(
+                    error!("this marker closes no region").hint("a region opens with <!-- pet: expression -->"),
+                ));
+            }
+        };
+        let mut code = lex(source, code_start..text.len(), "-->")?;
+        let end =
+            code.closer.ok_or_else(|| source.span(start..code_start).locate(error!("this marker has no `-->`")))? + 3;
+        code.tokens.pop_if(|last| last.text() == ";");
+        if code.tokens.is_empty() {
+            return Err(source.span(start..end).locate(error!("this marker holds no expression")));
+        }
+        while markers.next_if(|(at, _)| *at < end).is_some() {}
+        let Some((close, Marker::Close(_))) = markers.next() else {
+            return Err(source
+                .span(start..end)
+                .locate(error!("this region is never closed").hint("end it with <!-- /pet -->")));
+        };
+        let rest_of_line = text[end..].split_inclusive('\n').next().unwrap_or("");
+        let (inside, fit) = match quote_prefix(text, start).filter(|_| rest_of_line.trim().is_empty()) {
+            Some(prefix) => {
+                let last = close - quote_prefix(text, close).map_or(0, str::len);
+                (end + rest_of_line.len()..last, Fit { prefix: prefix.to_owned(), is_block: true, ..Fit::default() })
+            }
+            None => (end..close, Fit { drops_final_break: true, ..Fit::default() }),
+        };
+        regions.push(Region { opener: start..end, code: code.tokens, inside, fit });
+    }
+    Ok(regions)
+}
