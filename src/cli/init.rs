@@ -1,0 +1,48 @@
+//! `pet init`.
+
+use super::{Exit, Terminal};
+use crate::diagnostic::Result;
+use crate::project::init::{Action, Extra, init};
+use crate::project::settings::Options;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// More to install
+    #[arg(value_enum)]
+    extras: Vec<Choice>,
+}
+
+#[derive(Clone, clap::ValueEnum)]
+enum Choice {
+    /// Two skills under .claude/skills/
+    #[value(name = "for_claude")]
+    ForClaude,
+    /// The layouts of the API pages under .pet/templates/, to edit
+    Layouts,
+}
+
+pub fn run(arguments: &Arguments, options: &Options, terminal: &Terminal) -> Result<Exit> {
+    let extra = |choice: &Choice| if matches!(choice, Choice::ForClaude) { Extra::Skills } else { Extra::Layouts };
+    let mut lines = Vec::new();
+    let result = init(options, &arguments.extras.iter().map(extra).collect::<Vec<_>>(), &mut |action, name| {
+        lines.push(match action {
+            Action::Created => format!("created {name}\n"),
+            Action::Refreshed => format!("refreshed {name}\n"),
+            Action::KeptEdited => format!("kept {name}, which was edited; `pet init -f` resets it\n"),
+            Action::KeptOwn => format!("kept {name}, which pet did not write\n"),
+        });
+    });
+    terminal.print(lines.concat())?;
+    result?;
+    if !options.folder.join("README.md.pet").exists() {
+        terminal.say(
+            "Your README stays as it is. To generate parts of it, add a region: <!-- pet: expression --><!-- /pet -->",
+        );
+    }
+    terminal.say(if lines.is_empty() {
+        "everything is in place"
+    } else {
+        "Next: `pet build`, or `pet watch --serve` for a live preview."
+    });
+    Ok(Exit::Done)
+}

@@ -1,0 +1,85 @@
+//! `pet ue`.
+
+mod coverage;
+mod docs;
+mod dump;
+mod show;
+
+use std::mem::ManuallyDrop;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use super::{Exit, Terminal};
+use crate::builtins::Project;
+use crate::diagnostic::{Diagnostic, Result, counted, error};
+use crate::project::settings::{self, Options};
+use crate::ue::index::Index;
+use crate::ue::sources::Progress;
+use crate::world::Reader;
+
+#[derive(clap::Subcommand)]
+pub enum Command {
+    /// Print the model of headers as JSON
+    Dump(dump::Arguments),
+    /// Write a page for each header, and the indexes
+    Docs(docs::Arguments),
+    /// Print the section of one symbol
+    Show(show::Arguments),
+    /// List what Blueprint and the editor show with no comment
+    Coverage(coverage::Arguments),
+}
+
+pub fn run(command: Command, options: &Options, terminal: &Terminal) -> Result<Exit> {
+    let bare = options.open_reader(Arc::default(), None);
+    let project = settings::load(&bare, &options.root_of(&options.folder), options)?;
+    // The program ends soon after, and sooner if it does not free the model piece by piece.
+    let reader = ManuallyDrop::new(options.open_reader(Arc::default(), Some(&project.scope)));
+    let unreal = Unreal { options, terminal, project, reader: &reader };
+    let result = match command {
+        Command::Dump(arguments) => dump::run(&arguments, &unreal),
+        Command::Docs(arguments) => docs::run(&arguments, &unreal),
+        Command::Show(arguments) => show::run(&arguments, &unreal),
+        Command::Coverage(arguments) => coverage::run(&arguments, &unreal),
+    };
+    terminal.warnings(reader.finish().warnings());
+    result
+}
+
+/// What every `pet ue` command works with.
+struct Unreal<'a> {
+    options: &'a Options,
+    terminal: &'a Terminal,
+    project: Project,
+    reader: &'a Reader,
+}
+
+impl Unreal<'_> {
+    /// The headers under `typed`; with none, under `ue.sources`, or else in the working folder.
+    fn index(&self, typed: &[PathBuf], progress: Progress) -> Result<ManuallyDrop<Arc<Index>>> {
+        let mut given: Vec<PathBuf> = typed.iter().map(|path| self.options.resolve(path)).collect();
+        if given.is_empty() {
+            given = self.project.ue.source_folders(self.reader);
+        }
+        if given.is_empty() {
+            given.push(self.options.folder.clone());
+        }
+        Ok(ManuallyDrop::new(Arc::new(Index::load(self.reader, &given, progress)?)))
+    }
+
+    /// Gives the warnings of an index. With `strict`, a declaration or a header that was skipped is an error.
+    fn report(&self, index: &Index, strict: bool) -> Result<()> {
+        let skipped: Vec<Diagnostic> = index
+            .unreadable
+            .iter()
+            .cloned()
+            .chain(index.headers.iter().flat_map(|header| header.parse_warnings()))
+            .collect();
+        if strict && !skipped.is_empty() {
+            let count = counted(skipped.len(), "error");
+            self.terminal.errors(skipped);
+            return Err(error!("{count} with `--strict`, so nothing was written"));
+        }
+        self.terminal.warnings(index.warnings().chain(index.headers.is_empty().then(|| error!("no header was found"))));
+        Ok(())
+    }
+}

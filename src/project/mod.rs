@@ -1,0 +1,14 @@
+//! A whole project: its settings, its documents, and the pipeline that `build`, `check` and `watch` share.
+//!
+//! [`plan`] finds the jobs, [`run`] renders them without writing, and [`changes`] compares the result with the disk.
+
+pub mod changes;
+mod document;
+pub mod init;
+pub mod links;
+mod page_list;
+pub mod plan;
+pub mod preview;
+pub mod run;
+pub mod settings;
+pub mod watch;
