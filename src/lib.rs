@@ -50,7 +50,9 @@ pub struct Error(Diagnostic);
 /// Renders a template under the settings of its project, and writes nothing.
 pub fn render(template: impl AsRef<Path>) -> Result<Document, Error> {
     let request = Request::One { input: Input::File(template.as_ref().to_owned()), output: Some(Output::Standard) };
-    let rendered = Options::in_working_folder().and_then(|options| Rendered::of(&request, &options)).map_err(Error)?;
+    let worker = script::limits::large_thread().spawn(move || Rendered::of(&request, &Options::in_working_folder()?));
+    let worker = worker.map_err(|cause| Error(diagnostic::error!("cannot start a thread: {cause}")))?;
+    let rendered = worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)).map_err(Error)?;
     let files =
         rendered.outcomes.iter().map(|outcome| outcome.files.clone()).collect::<Result<Vec<_>, _>>().map_err(Error)?;
     Ok(Document {

@@ -1,6 +1,6 @@
 #[global_allocator]
 static ALLOCATOR: pet::Allocator = pet::Allocator;
 
-fn main() -> std::process::ExitCode {
+fn main() {
     pet::main()
 }

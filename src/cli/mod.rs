@@ -11,7 +11,6 @@ mod ue;
 mod watch;
 
 use std::path::PathBuf;
-use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
@@ -97,18 +96,21 @@ fn definition(text: &str) -> Result<(String, String), &'static str> {
         .ok_or("write NAME=VALUE")
 }
 
-/// Runs the `pet` program with this process's arguments.
-pub fn main() -> ExitCode {
-    let arguments = Arguments::parse();
-    // The main thread has only 1 MB of stack on Windows.
-    let worker = std::thread::Builder::new().stack_size(crate::script::limits::STACK_BYTES).spawn(|| {
-        let options = Options::in_working_folder();
+/// Runs the `pet` program with this process's arguments, and ends the process.
+pub fn main() -> ! {
+    let worker = crate::script::limits::large_thread().spawn(|| {
+        let (arguments, options) = (Arguments::parse(), Options::in_working_folder());
         let terminal = Terminal::new(options.as_ref().map(|options| options.folder.clone()).unwrap_or_default());
-        options
+        let exit = options
             .and_then(|options| run(arguments, options, &terminal))
-            .unwrap_or_else(|problem| terminal.errors([problem]))
+            .unwrap_or_else(|problem| terminal.errors([problem]));
+        // Everything is written, and tearing the thread down would take a tenth of a small render's time.
+        std::process::exit(exit as i32)
     });
-    ExitCode::from(worker.ok().and_then(|worker| worker.join().ok()).unwrap_or(Exit::Failed) as u8)
+    if let Err(cause) = worker.map(|worker| worker.join()) {
+        Terminal::new(PathBuf::new()).errors([error!("cannot start a thread: {cause}")]);
+    }
+    std::process::exit(Exit::Failed as i32)
 }
 
 fn run(arguments: Arguments, options: Options, terminal: &Terminal) -> Result<Exit> {

@@ -48,7 +48,7 @@ impl Report {
         match format {
             Format::Text => terminal.print_styled(&self.text(terminal)),
             Format::Github => terminal.print(self.annotations(mend, terminal))?,
-            Format::Json => terminal.print(json::pretty(&self.json(terminal))?)?,
+            Format::Json => terminal.print(json::pretty(&self.json(terminal)))?,
         }
         terminal.warnings(self.warnings);
         let exit = terminal.errors(self.errors);

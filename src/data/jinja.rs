@@ -216,6 +216,6 @@ impl minijinja::value::Object for Shown {
     }
 
     fn render(self: &Arc<Self>, out: &mut fmt::Formatter) -> fmt::Result {
-        out.write_str(&self.0.print().or_else(|_| super::json::compact(&self.0)).unwrap_or_default())
+        out.write_str(&self.0.print().unwrap_or_else(|_| super::json::compact(&self.0)))
     }
 }

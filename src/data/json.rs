@@ -1,13 +1,13 @@
-//! Reading and writing JSON.
+//! Reading JSON.
 
 use std::fmt;
 use std::path::Path;
 
 use serde::de::{Deserialize, Deserializer, IgnoredAny, MapAccess, Visitor};
-use serde::ser::{Error, Serialize, SerializeMap, Serializer};
 use serde_json::value::RawValue;
 
-use super::{Map, Number, Value};
+pub use super::json_writer::{WriteJson, compact, pretty, quote, write_entry, write_object};
+use super::{Map, Value};
 use crate::diagnostic::{Diagnostic, MAX_NESTING, Place, Result, error};
 
 pub fn parse(path: &Path, text: &str) -> Result<Value> {
@@ -94,45 +94,4 @@ impl<'a> Visitor<'a> for Entries<'a> {
         }
         Ok(self)
     }
-}
-
-impl Serialize for Value {
-    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
-        match self {
-            Self::Null => out.serialize_unit(),
-            Self::Bool(value) => out.serialize_bool(*value),
-            Self::Number(Number::Int(number), _) => out.serialize_i64(*number),
-            Self::Number(Number::Float(number), written) => {
-                match written.as_deref().and_then(|text| serde_json::from_str::<&RawValue>(text).ok()) {
-                    Some(spelling) => spelling.serialize(out),
-                    None if number.is_finite() => out.serialize_f64(*number),
-                    None => out.collect_str(number),
-                }
-            }
-            Self::Text(text) => out.serialize_str(text),
-            Self::List(items) => out.collect_seq(items.iter()),
-            Self::Map(map) => out.collect_map(map.entries.iter().map(|(key, value)| (key.as_ref(), value))),
-            Self::Object(object) => {
-                let mut map = out.serialize_map(None)?;
-                for key in object.keys() {
-                    map.serialize_entry(key, &object.field(key).map_err(|cause| S::Error::custom(&cause.message))?)?;
-                }
-                map.end()
-            }
-        }
-    }
-}
-
-pub fn compact(value: &Value) -> Result<String> {
-    serde_json::to_string(value).map_err(|cause| error!("{cause}"))
-}
-
-/// Indented, with a final line break.
-pub fn pretty(value: &Value) -> Result<String> {
-    serde_json::to_string_pretty(value).map(|text| text + "\n").map_err(|cause| error!("{cause}"))
-}
-
-/// A JSON string, which is also a YAML, TOML and rhai string.
-pub fn quote(text: &str) -> String {
-    serde_json::Value::from(text).to_string()
 }

@@ -5,6 +5,7 @@ pub mod csv;
 pub mod flat;
 pub mod jinja;
 pub mod json;
+mod json_writer;
 mod lookup;
 mod object;
 pub mod toml;

@@ -18,6 +18,13 @@ pub trait Object: Any + Send + Sync {
         Ok(None)
     }
 
+    /// Writes each field as JSON, with a comma after it. A field that cannot be read is left out.
+    fn write_fields(&self, out: &mut String) {
+        for (key, value) in self.keys().into_iter().filter_map(|key| Some((key, self.field(key).ok()??))) {
+            super::json::write_entry(out, key, &value);
+        }
+    }
+
     /// The names that [`Object::method`] answers to. Each is also in [`super::METHODS`].
     fn methods(&self) -> &'static [&'static str] {
         &[]
@@ -46,7 +53,7 @@ pub trait Object: Any + Send + Sync {
     }
 }
 
-/// Writes `keys` and `field` from one list, so that a field has one name in rhai, Jinja and JSON.
+/// Writes `keys`, `field` and `write_fields` from one list, so that a field has one name in rhai, Jinja and JSON.
 /// `with symbol;` puts the fields of `self.symbol` first. `"type" = ty` gives a field another name.
 macro_rules! fields {
     (with $base:ident; $($list:tt)*) => { $crate::data::fields!(@all [$base] $($list)*); };
@@ -56,17 +63,26 @@ macro_rules! fields {
             [$(self.$base.keys().as_slice(),)? own.as_slice()].concat()
         }
 
+        fn write_fields(&self, out: &mut String) {
+            $(self.$base.write_fields(out);)?
+            $(
+                out.push_str(concat!("\"", $crate::data::fields!(@key $key), "\":"));
+                $crate::data::json::WriteJson::write_json($crate::data::fields!(@get self $key $($field)?), out);
+                out.push(',');
+            )*
+        }
+
         fn field(&self, key: &str) -> $crate::diagnostic::Result<Option<$crate::data::Value>> {
             match key {
-                $($crate::data::fields!(@key $key) => Ok(Some($crate::data::fields!(@get self $key $($field)?))),)*
+                $($crate::data::fields!(@key $key) => Ok(Some(Clone::clone($crate::data::fields!(@get self $key $($field)?)).into())),)*
                 _ => $crate::data::fields!(@rest self key $($base)?),
             }
         }
     };
     (@key $key:ident) => { stringify!($key) };
     (@key $key:literal) => { $key };
-    (@get $this:ident $key:tt $field:ident) => { $this.$field.clone().into() };
-    (@get $this:ident $field:ident) => { $this.$field.clone().into() };
+    (@get $this:ident $key:tt $field:ident) => { &$this.$field };
+    (@get $this:ident $field:ident) => { &$this.$field };
     (@rest $this:ident $key:ident $base:ident) => { $this.$base.field($key) };
     (@rest $this:ident $key:ident) => { Ok(None) };
     ($($list:tt)*) => { $crate::data::fields!(@all [] $($list)*); };

@@ -67,6 +67,10 @@ impl Heading {
 
 /// GitHub's anchor for a heading's plain text.
 pub fn slug(plain: &str) -> String {
+    if plain.is_ascii() {
+        let kept = plain.bytes().filter(|byte| byte.is_ascii_alphanumeric() || b"-_ ".contains(byte));
+        return kept.map(|byte| if byte == b' ' { '-' } else { char::from(byte.to_ascii_lowercase()) }).collect();
+    }
     let is_mark = |c: char| matches!(c, '\u{300}'..='\u{36F}' | '\u{900}'..='\u{963}' | '\u{E31}'..='\u{E4E}' | '\u{FE00}'..='\u{FE0F}');
     let kept = plain.chars().filter(|c| c.is_alphanumeric() || matches!(c, '-' | '_' | ' ') || is_mark(*c));
     kept.flat_map(char::to_lowercase).map(|c| if c == ' ' { '-' } else { c }).collect()

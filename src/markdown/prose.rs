@@ -89,9 +89,9 @@ fn next_markup(text: &str) -> Option<(usize, usize, String)> {
             let length = inside.find('`').filter(|length| *length > 0 && !inside[length + 1..].starts_with('`'))?;
             return (!text[..at].ends_with('`')).then(|| (at, at + length + 2, rest[..length + 2].to_owned()));
         }
-        if let Some(inside) = rest.strip_prefix("{@link ") {
+        if let Some(inside) = ["{@link ", "{@see "].iter().find_map(|tag| rest.strip_prefix(tag)) {
             let name = inside.split_once('}')?.0;
-            return Some((at, at + name.len() + "{@link }".len(), code_span(name.trim())));
+            return Some((at, text.len() - inside.len() + name.len() + 1, code_span(name.trim())));
         }
         let scheme =
             ["https", "http"].into_iter().find(|scheme| text[..at].ends_with(scheme) && rest.starts_with("://"))?;

@@ -11,7 +11,7 @@ use super::settings::Options;
 use crate::builtins::Context;
 use crate::data::Text;
 use crate::diagnostic::{Diagnostic, MAX_NESTING, Result, error};
-use crate::script::limits::STACK_BYTES;
+use crate::script::limits::large_thread;
 use crate::template::regions;
 use crate::ue::pages::{self, Site};
 use crate::world::{Cache, Fresh, Reader, Record, World, paths};
@@ -69,7 +69,7 @@ impl Rendered {
         let cache = Arc::default();
         let (plan, planning) = plan::make(request, options, &cache);
         let run = Run::new(&plan?, &cache);
-        Ok(Self { outcomes: run.render()?, world: run.world, planning })
+        Ok(Self { outcomes: run.render(), world: run.world, planning })
     }
 
     /// Each once, though many documents may have met it.
@@ -114,8 +114,8 @@ impl Run {
         self.jobs.all[index].1.get_or_init(|| outcome);
     }
 
-    /// The outcomes of the wanted jobs, in the order of the plan.
-    pub fn render(&self) -> Result<Vec<Arc<Outcome>>> {
+    /// The outcomes of the wanted jobs, in the order of the plan. Call it on a [`large_thread`].
+    pub fn render(&self) -> Vec<Arc<Outcome>> {
         let wanted = || self.jobs.all.iter().filter(|(job, _)| job.wanted);
         let waiting: Vec<_> = wanted().filter(|(_, outcome)| outcome.get().is_none()).collect();
         let next = AtomicUsize::new(0);
@@ -130,16 +130,13 @@ impl Run {
         };
         let threads = if waiting.len() > 1 { std::thread::available_parallelism().map_or(1, usize::from) } else { 1 };
         std::thread::scope(|scope| {
-            let start = |_| std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work).ok();
-            let workers: Vec<_> = (0..threads.min(waiting.len()).min(MAX_THREADS)).filter_map(start).collect();
-            workers.into_iter().for_each(|worker| drop(worker.join()));
+            // A thread that cannot start leaves its share to the others.
+            for _ in 1..threads.min(waiting.len()).min(MAX_THREADS) {
+                let _ = large_thread().spawn_scoped(scope, work);
+            }
+            work();
         });
-        let finished = |(job, outcome): &(Job, OnceLock<Arc<Outcome>>)| {
-            outcome.get().cloned().ok_or_else(|| {
-                error!("the thread that renders {} did not start or did not finish", job.source.display())
-            })
-        };
-        wanted().map(finished).collect()
+        wanted().filter_map(|(_, outcome)| outcome.get().cloned()).collect()
     }
 }
 

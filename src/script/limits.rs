@@ -13,7 +13,12 @@ use crate::diagnostic::{Diagnostic, MAX_NESTING, error};
 use crate::world::{Limits, megabytes};
 
 /// The stack of a thread that renders. It is reserved, and used only as far as a script goes.
-pub const STACK_BYTES: usize = 96 << 20;
+const STACK_BYTES: usize = 96 << 20;
+
+/// Scripts run only on threads like this. The main thread has just 1 MB of stack on Windows.
+pub fn large_thread() -> std::thread::Builder {
+    std::thread::Builder::new().stack_size(STACK_BYTES)
+}
 
 thread_local! {
     /// Bytes that this thread has allocated and not freed. One document runs on one thread, so no lock is needed.

@@ -13,7 +13,8 @@ use std::any::TypeId;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use rhai::{Dynamic, Engine, EvalAltResult, NativeCallContext, Position};
+use rhai::packages::{Package, StandardPackage};
+use rhai::{Dynamic, Engine, EvalAltResult, Module, NativeCallContext, Position};
 
 use crate::builtins::{self, Context};
 use crate::diagnostic::Place;
@@ -25,9 +26,15 @@ pub type RhaiResult<T = Dynamic> = Result<T, Box<EvalAltResult>>;
 /// Finds a position of a running script in its template.
 pub type Locate = Rc<dyn Fn(Position) -> Option<Place>>;
 
+thread_local! {
+    /// rhai's own functions take longer to register than most templates take to run, so a thread does it once.
+    static STANDARD: Rc<Module> = StandardPackage::new().as_shared_module();
+}
+
 /// An engine for one document, with the built-in macros.
 pub fn engine(context: &Arc<Context>, locate: &Locate) -> Engine {
-    let mut engine = Engine::new();
+    let mut engine = Engine::new_raw();
+    engine.register_global_module(STANDARD.with(Rc::clone));
     // Fast operators would answer `"5" > 1` with false before ours are asked.
     engine.set_fast_operators(false).set_fail_on_invalid_map_property(true);
     engine.set_module_resolver(rhai::module_resolvers::DummyModuleResolver).disable_symbol("eval");

@@ -47,7 +47,7 @@ pub fn register(engine: &mut Engine) {
         register_any(engine, "to_string", &[ty], 0, |_, arguments| Ok(print(arguments[0])?.into()));
     }
     register_any(engine, "__show", &[], 1, |_, arguments| Ok(print(arguments[0])?.into()));
-    engine.register_fn("to_debug", |handle: &mut Handle| crate::data::json::compact(&handle.0).map_err(raise));
+    engine.register_fn("to_debug", |handle: &mut Handle| crate::data::json::compact(&handle.0));
 }
 
 pub fn from_value(value: Value) -> Dynamic {

@@ -84,7 +84,6 @@ impl Loader<'_> {
         let folder = reader.path(".pet");
         let file = |name: &str| -> Result<Option<(String, PathBuf, String)>> {
             let own = paths::join(&folder, &format!("{name}.rhai"));
-            reader.permit(&own)?;
             let built_in = library::FILES.iter().find(|(known, _)| *known == name);
             let built_in = built_in.map(|(_, text)| (PathBuf::from(format!("macros/{name}.rhai")), (*text).to_owned()));
             Ok(reader
@@ -98,12 +97,15 @@ impl Loader<'_> {
         {
             return Ok(vec![found]);
         }
+        // Python PET loads its built-ins with `use`. Here they are always there.
+        let macros = || builtins::macros().map(|builtin| builtin.parameters.name()).chain(["pipe", "render"]);
+        if macros().any(|name| name == typed.trim_start_matches("data/")) {
+            return Ok(Vec::new());
+        }
+        let built_in: Vec<String> = macros().flat_map(|name| [name.to_owned(), format!("data/{name}")]).collect();
         let own = reader.scan(&Scan::extensions(&folder, &["rhai"]))?;
         let own = own.iter().map(|path| paths::relative(&folder, &path.with_extension("")));
         let files: BTreeSet<String> = own.chain(library::FILES.iter().map(|(name, _)| (*name).to_owned())).collect();
-        // Python PET loads its built-ins with `use`. Here they are always there.
-        let macros = builtins::macros().map(|builtin| builtin.parameters.name()).chain(["pipe", "render"]);
-        let built_in: Vec<String> = macros.flat_map(|name| [name.to_owned(), format!("data/{name}")]).collect();
         let pattern = glob_set([typed])?;
         if !files.iter().chain(&built_in).any(|name| pattern.is_match(name)) {
             let inside = files

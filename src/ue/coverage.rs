@@ -48,11 +48,11 @@ pub fn measure(index: &Index) -> Coverage {
             }
         }
         if let Some(kind) = exposed_as(&entry).filter(|_| symbol.deprecated.is_none()) {
-            if symbol.doc.is_none() {
+            if !symbol.is_documented() {
                 report(format!("{kind} `{}` has no comment", symbol.qualified_name));
             }
             coverage.exposed += 1;
-            coverage.documented += usize::from(symbol.doc.is_some());
+            coverage.documented += usize::from(symbol.is_documented());
         }
     }
     coverage.findings.sort_by_key(|finding| (finding.header, finding.line));

@@ -94,6 +94,11 @@ impl Symbol {
         outer_scope(&self.qualified_name)
     }
 
+    /// Whether it has a comment that says more than its name.
+    pub fn is_documented(&self) -> bool {
+        self.doc.as_ref().is_some_and(|doc| doc.text != self.name)
+    }
+
     /// Whether the editor's details panel shows this property.
     pub fn is_in_details_panel(&self) -> bool {
         self.specifiers
@@ -258,6 +263,12 @@ macro_rules! words {
         impl $name {
             pub fn word(self) -> &'static str {
                 match self { $(Self::$variant => $word),* }
+            }
+        }
+
+        impl crate::data::json::WriteJson for $name {
+            fn write_json(&self, out: &mut String) {
+                self.word().write_json(out);
             }
         }
 

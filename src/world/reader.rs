@@ -67,7 +67,7 @@ impl Reader {
 
     /// The text of a file that need not be there.
     pub fn optional_text(&self, path: &Path) -> Result<Option<String>> {
-        if self.is_permitted(path) && self.is_file(path) { self.text(path).map(Some) } else { Ok(None) }
+        self.is_file(path).then(|| self.text(path)).transpose()
     }
 
     pub fn decode(&self, path: &Path, bytes: Vec<u8>) -> Result<Decoded> {

@@ -9,8 +9,11 @@ use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use rayon::prelude::*;
+
 use super::{Exit, Terminal};
 use crate::builtins::Project;
+use crate::data::json::WriteJson;
 use crate::diagnostic::{Diagnostic, Result, counted, error};
 use crate::project::settings::{self, Options};
 use crate::ue::index::Index;
@@ -64,6 +67,24 @@ impl Unreal<'_> {
             given.push(self.options.folder.clone());
         }
         Ok(ManuallyDrop::new(Arc::new(Index::load(self.reader, &given, progress)?)))
+    }
+
+    /// Prints `{"format": 1, "KEY": [...]REST}` with one item on each line, never holding the text of them all.
+    fn print_list(&self, key: &str, items: &[impl WriteJson + Sync], rest: &str) -> Result<()> {
+        self.terminal.print(format!("{{\"format\": 1, \"{key}\": ["))?;
+        let mut buffers = vec![String::new(); rayon::current_num_threads() * 4];
+        let mut skip_comma = 1;
+        for batch in items.chunks(buffers.len() * 16) {
+            buffers.iter_mut().for_each(String::clear);
+            buffers.par_iter_mut().zip(batch.par_chunks(16)).for_each(|(buffer, items)| {
+                for item in items {
+                    buffer.push_str(",\n");
+                    item.write_json(buffer);
+                }
+            });
+            buffers.iter().try_for_each(|buffer| self.terminal.print(&buffer[std::mem::take(&mut skip_comma)..]))?;
+        }
+        self.terminal.print(format!("\n]{rest}}}\n"))
     }
 
     /// Gives the warnings of an index. With `strict`, a declaration or a header that was skipped is an error.

@@ -114,7 +114,7 @@ impl Watcher {
                     run.reuse(index, known.outcome.clone());
                 }
             }
-            for outcome in run.render().map_err(|problem| round.errors.push(problem)).unwrap_or_default() {
+            for outcome in run.render() {
                 let known = earlier.remove(&outcome.job.signature());
                 let watched = self.write(outcome, known, touched, &mut round);
                 self.jobs.push(watched);

@@ -4,8 +4,8 @@ use super::noise;
 use super::tokens::{Comment, Tokens};
 use crate::markdown::text::indentation;
 
-/// The text of the comments above token `index`.
-pub fn leading(tokens: &Tokens, index: usize) -> Option<String> {
+/// The text of the comments above token `index`, where the declaration of `name` starts.
+pub fn leading(tokens: &Tokens, index: usize, name: &str) -> Option<String> {
     let all = tokens.comments_before(index);
     let all = &all[trailing_count(tokens, index, all)..];
     let mut group: Vec<&Comment> = Vec::new();
@@ -19,7 +19,7 @@ pub fn leading(tokens: &Tokens, index: usize) -> Option<String> {
         }
         group.extend((!comment.is_directive).then_some(comment));
     }
-    text(&group)
+    text(&group, name)
 }
 
 /// The text of the comment that ends the line of token `index`.
@@ -27,12 +27,13 @@ pub fn trailing(tokens: &Tokens, index: usize) -> Option<String> {
     let all = tokens.comments_before(index + 1);
     let beside =
         all[..trailing_count(tokens, index + 1, all)].iter().filter(|comment| !comment.text.starts_with("//~"));
-    text(&beside.collect::<Vec<_>>())
+    text(&beside.collect::<Vec<_>>(), "")
 }
 
 /// Whether the comment after token `index` says with `<` that it is about what stands before it.
 pub fn points_back(tokens: &Tokens, index: usize) -> bool {
-    tokens.comments_before(index + 1).first().is_some_and(has_back_arrow)
+    let all = tokens.comments_before(index + 1);
+    all[..trailing_count(tokens, index + 1, all)].first().is_some_and(has_back_arrow)
 }
 
 fn has_back_arrow(comment: &Comment) -> bool {
@@ -65,14 +66,18 @@ fn trailing_count(tokens: &Tokens, index: usize, comments: &[Comment]) -> usize 
         let beside = comment.line == previous.line && !leads;
         let continues =
             || *position > 0 && comment.line == last_line + 1 && column(comment.text) >= column(next.text) + 8;
-        let belongs = !comment.is_directive && (beside || has_back_arrow(comment) || continues());
+        // Some write `///<` above what it is about, so on a line of its own it counts only when it lies closer to what is above.
+        let hangs = has_back_arrow(comment)
+            && comment.line == last_line + 1
+            && (*position > 0 || next.line > comment.last_line + 1 || next.text == "}");
+        let belongs = !comment.is_directive && (beside || hangs || continues());
         last_line = comment.last_line;
         belongs
     };
     comments.iter().enumerate().take_while(belongs).count()
 }
 
-fn text(group: &[&Comment]) -> Option<String> {
+fn text(group: &[&Comment], name: &str) -> Option<String> {
     let first = group.first()?;
     let mut lines: Vec<Line> = Vec::new();
     for comment in group {
@@ -91,7 +96,7 @@ fn text(group: &[&Comment]) -> Option<String> {
         }
     }
     let framed = first.text.starts_with("/*****");
-    let lines = noise::remove(lines, framed);
+    let lines = noise::remove(lines, framed, name);
     let margin = indentation(lines.first()?);
     let unindented = lines.iter().map(|line| line.strip_prefix(margin).unwrap_or_else(|| line.trim_start()));
     Some(unindented.collect::<Vec<_>>().join("\n")).filter(|text| text.contains(char::is_alphanumeric))

@@ -140,10 +140,10 @@ impl Conditions {
 /// Whether an arm ends between declarations. One that ends inside a declaration cannot be followed by another arm.
 fn is_whole(arm: &[Token]) -> bool {
     let Some(last) = arm.last() else { return true };
-    let line_start = arm.iter().rev().take_while(|token| token.line == last.line).last().unwrap_or(last);
+    let last_line = &arm[arm.len() - arm.iter().rev().take_while(|token| token.line == last.line).count()..];
+    let ends_in_macro = is_macro_name(last_line[0].text) && last_line.get(1).is_none_or(|next| next.text == "(");
     let starts_inside = matches!(arm[0].text, "=" | "{" | ":");
-    !starts_inside
-        && (matches!(last.text, ";" | "}" | "," | ":") || (is_macro_name(line_start.text) && arm[0].text != "class"))
+    !starts_inside && (matches!(last.text, ";" | "}" | "," | ":") || (ends_in_macro && arm[0].text != "class"))
 }
 
 /// One spelling for a test, however it was spaced.

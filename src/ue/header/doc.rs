@@ -16,8 +16,12 @@ enum Tag {
     Deprecated,
 }
 
-pub fn parse(comment: &str) -> Doc {
+/// A comment that only repeats the `name` of its declaration is a tooltip, but describes nothing.
+pub fn parse(comment: &str, name: &str) -> Doc {
     let text = Text::from(comment);
+    if comment == name {
+        return Doc { text, ..Doc::default() };
+    }
     let mut doc = Doc { text: text.clone(), description: text, ..Doc::default() };
     let tagged = from_xml(comment);
     if tagged.contains(['@', '\\']) {

@@ -6,7 +6,8 @@ use super::tokens::Kind;
 use super::vocabulary::{is_builtin_type, is_macro_name, is_reflection_macro, is_type_decoration, modifier};
 
 /// The lines that are documentation. `framed` says that the comment opened with a row of stars.
-pub fn remove(mut lines: Vec<Line<'_>>, framed: bool) -> Vec<&str> {
+/// A banner that only repeats the declaration's `name` stays, since the editor shows it as the tooltip.
+pub fn remove<'a>(mut lines: Vec<Line<'a>>, framed: bool, name: &str) -> Vec<&'a str> {
     remove_pdoc(&mut lines);
     if lines.iter().take(4).any(|line| is_copyright(line.text)) {
         return Vec::new();
@@ -21,7 +22,10 @@ pub fn remove(mut lines: Vec<Line<'_>>, framed: bool) -> Vec<&str> {
         let title = &lines[rules..rules + lines[rules..].iter().take_while(|line| !is_rule(line)).count()];
         let mut written = title.iter().filter(|line| !is_filler(line));
         let closed = framed || rules + title.len() < lines.len();
-        if closed && written.next().is_some_and(|line| is_title(line)) && written.next().is_none() {
+        if closed
+            && written.next().is_some_and(|line| is_title(line) && line.trim() != name)
+            && written.next().is_none()
+        {
             lines.drain(..rules + title.len());
         }
     }
@@ -70,17 +74,17 @@ fn is_title(line: &str) -> bool {
 fn is_section_marker(line: &str) -> bool {
     let line = line.trim();
     let decorations = |characters: &mut dyn Iterator<Item = char>| characters.take_while(|c| is_decoration(*c)).count();
-    if decorations(&mut line.chars()) >= 3 && decorations(&mut line.chars().rev()) >= 3 {
+    let (before, after) = (decorations(&mut line.chars()), decorations(&mut line.chars().rev()));
+    if (before >= 3 && after >= 3) || after >= 10 {
         return !is_filler(line) && is_title(line);
     }
     let words: Vec<&str> = line.trim_matches(['~', '.', '-', ' ']).splitn(7, ' ').collect();
     let is_any = |word: &str, choices: &[&str]| choices.iter().any(|choice| word.eq_ignore_ascii_case(choice));
     let is_type_name = |word: &str| matches!(word.as_bytes(), [b'A' | b'U' | b'I' | b'F' | b'S', b'A'..=b'Z', ..]);
-    let is_frame = |word: &str| {
-        is_any(word, &["begin", "end", "start", "of", "interface", "overrides", "implementation", "from", "api"])
-    };
+    let is_frame =
+        |word: &str| is_any(word, &["begin", "end", "start", "of", "interface", "overrides", "implementation", "api"]);
     words.len() >= 2
-        && words.iter().any(|word| is_frame(word))
+        && words.iter().any(|word| is_frame(word) && *word != "of")
         && words.iter().any(|word| is_type_name(word))
         && words.iter().all(|word| is_frame(word) || is_type_name(word) || word.is_empty())
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::tokens::{Kind, Tokens};
 use super::vocabulary::specifier_spelling;
-use crate::data::{Map, Text, Value};
+use crate::data::{Map, Text, Value, json};
 
 /// Names in the engine's spelling, each with its text, its list of texts, or `true` when it is bare.
 #[derive(Clone, Default)]
@@ -52,6 +52,14 @@ impl Specifiers {
             Some((_, old)) => *old = value,
             None => entries.push((name, value)),
         }
+    }
+}
+
+impl json::WriteJson for Specifiers {
+    fn write_json(&self, out: &mut String) {
+        json::write_object(out, |out| {
+            self.entries().iter().for_each(|(name, value)| json::write_entry(out, name, value))
+        });
     }
 }
 

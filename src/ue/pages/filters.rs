@@ -58,7 +58,7 @@ pub fn register(environment: &mut Environment) {
     });
     environment.add_filter("visible", |list: &Jinja| keep(list, |symbol| symbol.access != Some(Access::Private)));
     environment.add_filter("documented", |list: &Jinja| {
-        keep(list, |symbol| symbol.doc.is_some() && symbol.deprecated.is_none())
+        keep(list, |symbol| symbol.is_documented() && symbol.deprecated.is_none())
     });
     environment.add_filter("by_name", |list: &Jinja| group(list, false));
     environment.add_filter("by_category", |list: &Jinja| group(list, true));

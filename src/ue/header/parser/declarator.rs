@@ -57,27 +57,29 @@ impl<'a> Parser<'a> {
                 },
                 "=" | "{" | ";" | "[" | ":" | "," => break,
                 "<" => tokens.close_angle(at).ok_or(Stuck(at))? + 1,
-                "::" | "*" | "&" | "&&" | "~" | "..." => at + 1,
+                "::" | "*" | "&" | "&&" | "^" | "~" | "..." => at + 1,
                 "decltype" => tokens.after_call(at),
                 word if is_reflection_macro(word) || matches!(word, "public" | "protected" | "private") => {
                     return Err(Stuck(at));
                 }
                 word if is_macro_name(word) && tokens.after_call(at) > at + 1 => {
                     let after = tokens.after_call(at);
-                    if self
+                    let plain_names = self
                         .type_names(&kept)
                         .iter()
                         .filter(|name| !is_macro_name(tokens.text(kept[name.start])))
-                        .count()
-                        >= 2
-                    {
+                        .count();
+                    let follows_name =
+                        kept.last().is_some_and(|last| tokens.is_word(*last) && !is_builtin_type(tokens.text(*last)));
+                    if plain_names >= 2 && follows_name && matches!(tokens.text(after), ";" | "=" | "(") {
                         // `int32 Count GUARDED_BY(Lock);`
                         at = after;
                         continue;
                     }
                     let ends_head = !tokens.is_word(after)
                         || matches!(tokens.text(after), "const" | "override" | "noexcept" | "final");
-                    if ends_head && !kept.is_empty() { at + 1 } else { after }
+                    let is_type = kept.is_empty() && matches!(tokens.text(after), "*" | "&" | "::");
+                    if ends_head && !is_type { at + 1 } else { after }
                 }
                 _ if tokens.is_word(at) && kept.len() < 10_000 => at + 1,
                 _ => return Err(Stuck(at)),
@@ -129,7 +131,15 @@ impl<'a> Parser<'a> {
             let word = |name: &Range<usize>| tokens.text(ty[name.start]);
             let macros = names.iter().filter(|name| is_macro_name(word(name)) || word(name).starts_with("__"));
             // Of `UE_NODISCARD HRESULT` and `HRESULT WINAPI`, the type is the one with no underscore, else the first.
-            match macros.max_by_key(|name| word(name).contains('_')).filter(|_| names.len() < 20) {
+            // A library's own `LibInline void` looks like no macro, but two names on one line leave no other reading.
+            let is_one_line = tokens.at(ty[0]).line == tokens.at(ty[ty.len() - 1]).line;
+            let unmarked = || {
+                names
+                    .iter()
+                    .find(|name| name.len() == 1 && !is_builtin_type(word(name)))
+                    .filter(|_| names.len() == 2 && is_one_line)
+            };
+            match macros.max_by_key(|name| word(name).contains('_')).or_else(unmarked).filter(|_| names.len() < 20) {
                 Some(name) => drop(ty.drain(name.clone())),
                 None => {
                     return Err(Stuck(

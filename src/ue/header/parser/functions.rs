@@ -129,7 +129,10 @@ impl<'a> Parser<'a> {
                     after_macro = true;
                     self.decoration(at, prefix).unwrap_or(tokens.after_call(at))
                 }
-                _ => self.decoration(at, prefix).filter(|_| !tokens.starts_line(at)).ok_or(Stuck(at))?,
+                _ => self
+                    .decoration(at, prefix)
+                    .filter(|_| !tokens.starts_line(at) || word == "__attribute__")
+                    .ok_or(Stuck(at))?,
             };
         };
         Ok(tail)

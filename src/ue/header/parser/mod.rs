@@ -147,18 +147,24 @@ impl<'a> Parser<'a> {
 
     fn namespace(&mut self, at: usize, prefix: Prefix, scope: &Scope<'a>) -> Parsed {
         let tokens = self.tokens;
-        let open = (at + 1..).find(|at| !tokens.is_word(*at) && !tokens.is(*at, "::")).unwrap_or(at);
+        // A macro may follow the name: `namespace Lib LIB_VISIBLE(default)`.
+        let is_part = |next: usize| {
+            tokens.is(next, "::")
+                || (tokens.is_word(next) && matches!(tokens.text(next - 1), "namespace" | "::" | "inline"))
+        };
+        let name_end = (at + 1..).find(|next| !is_part(*next)).unwrap_or(at);
+        let open = if tokens.is_word(name_end) { tokens.after_call(name_end) } else { name_end };
         match tokens.text(open) {
             "=" => return self.skip_statement(open),
             "{" => {}
             _ => return Err(Stuck(open)),
         }
-        let name: String = (at + 1..open).map(|at| tokens.text(at)).filter(|word| *word != "inline").collect();
+        let name: String = (at + 1..name_end).map(|at| tokens.text(at)).filter(|word| *word != "inline").collect();
         let path = if name.is_empty() { scope.path.clone() } else { scope.qualify(&name) };
         let (end, first_type) = (self.body_end(open), self.header.types.len());
         self.declarations(open + 1, end, &mut Scope { path: path.clone(), ..Scope::default() });
         if !name.is_empty() {
-            let symbol = self.symbol(&prefix, open - 1, tokens.text(open - 1), end + 1, scope);
+            let symbol = self.symbol(&prefix, name_end - 1, tokens.text(name_end - 1), end + 1, scope);
             self.finish_namespace(symbol, &path, first_type);
         }
         Ok(end + 1)

@@ -172,6 +172,8 @@ impl Parser<'_> {
         }
         match tokens.text(at) {
             "{" => Some(tokens.close(at)? + 1),
+            // `DECLARE_FUNCTION(void, Name)(int32 Count);`
+            "(" if !tokens.is(tokens.step(at), "(") => self.macro_body(tokens.close(at)? + 1),
             ":" => Some(tokens.close(self.initialisers(at).ok()?.1)? + 1),
             ";" | "->" | "=" | "." => self.skip_statement(at).ok(),
             _ => None,

@@ -16,7 +16,7 @@ impl Parser<'_> {
         let comment = self
             .with_docs
             .then(|| either("ToolTip").map(|text| text.to_string()).or_else(|| self.comment(prefix, name_at, end)));
-        let doc = comment.flatten().map(|text| Arc::new(doc::parse(&text)));
+        let doc = comment.flatten().map(|text| Arc::new(doc::parse(&text, name)));
 
         let tagged = doc.as_ref().and_then(|doc| doc.deprecated.clone());
         let is_marked = meta.has_any(&["DeprecatedFunction", "DeprecatedProperty", "DeprecatedNode", "Deprecated"])
@@ -55,13 +55,15 @@ impl Parser<'_> {
         let is_one_line = tokens.at(last).line == tokens.at(name_at).line;
         let beside = || (!ends_body || is_one_line).then(|| comments::trailing(tokens, last)).flatten();
         let before_comma = || tokens.is(last, ",").then(|| comments::trailing(tokens, last - 1)).flatten();
-        let above_macro =
-            prefix.reflection.filter(|at| *at > prefix.start).and_then(|at| comments::leading(tokens, at));
-        let above = above_macro.or_else(|| comments::leading(tokens, prefix.start));
-        let below_template = || comments::leading(tokens, prefix.template.as_ref()?.end);
-        match above {
-            Some(above) if !comments::points_back(tokens, last) => Some(above),
-            _ => beside().or_else(before_comma).or(above).or_else(below_template),
+        let above = |at: usize| comments::leading(tokens, at, tokens.text(name_at));
+        let above_macro = prefix.reflection.filter(|at| *at > prefix.start).and_then(|at| above(at));
+        // Some put the comment on a line of its own under `UPROPERTY(...)` or `template <...>`.
+        let code_start = prefix.template.as_ref().map_or(prefix.code_start, |template| template.end);
+        let below_macro =
+            || (code_start > prefix.start && tokens.starts_line(code_start)).then(|| above(code_start)).flatten();
+        match above_macro.or_else(|| above(prefix.start)) {
+            Some(text) if !comments::points_back(tokens, last) => Some(text),
+            text => beside().or_else(before_comma).or(text).or_else(below_macro),
         }
     }
 }

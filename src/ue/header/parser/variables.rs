@@ -83,7 +83,7 @@ impl<'a> Parser<'a> {
     pub(super) fn initial_value(&self, bracketed: Range<usize>, ty: &str) -> String {
         let (tokens, inside) = (self.tokens, bracketed.start + 1..bracketed.end - 1);
         match (tokens.split_commas(inside.clone()).len(), tokens.text(bracketed.start)) {
-            (1, _) if !tokens.is(inside.start, "{") => spelling::expression(tokens, inside),
+            (1, _) if !matches!(tokens.text(inside.start), "{" | ".") => spelling::expression(tokens, inside),
             (_, "(") => ty.trim_start_matches("const ").to_owned() + spelling::expression(tokens, bracketed).as_str(),
             _ => spelling::expression(tokens, bracketed),
         }
