@@ -109,9 +109,10 @@ struct Node {
 }
 
 impl Node {
-    /// A leaf is its text.
-    fn value(&self, index: usize) -> Value {
-        match self.tree.elements[index].children.is_empty() {
+    /// A leaf is its text. With `keeps_attributes`, one that has attributes stays an element, which prints as its text.
+    fn value(&self, index: usize, keeps_attributes: bool) -> Value {
+        let element = &self.tree.elements[index];
+        match element.children.is_empty() && (element.attributes.is_empty() || !keeps_attributes) {
             true => self.tree.text(index).into(),
             false => Value::object(Node { tree: self.tree.clone(), index }),
         }
@@ -158,9 +159,7 @@ impl Object for Node {
         let mut values: Vec<Value> = match name {
             "has" => return Ok((!found.is_empty()).into()),
             "attr" => found.iter().map(|index| self.attribute(*index, &given.text("name")?)).collect::<Result<_>>()?,
-            // Elements, leaves too, so that their attributes can be read.
-            "all" => found.iter().map(|index| Value::object(Node { tree: self.tree.clone(), index: *index })).collect(),
-            _ => found.iter().map(|index| self.value(*index)).collect(),
+            _ => found.iter().map(|index| self.value(*index, name == "all")).collect(),
         };
         match values.len() {
             0 if name != "all" => Err(self.no_match(&path)),
@@ -186,6 +185,6 @@ impl Object for Node {
     }
 
     fn items(&self) -> Option<Vec<Value>> {
-        Some(self.tree.elements[self.index].children.iter().map(|child| self.value(*child)).collect())
+        Some(self.tree.elements[self.index].children.iter().map(|child| self.value(*child, true)).collect())
     }
 }

@@ -84,6 +84,9 @@ pub(super) fn push_inline(out: &mut String, text: &str, always: impl Fn(char) ->
 
 /// Markdown made to fit one table cell.
 pub fn cell(markdown: &str) -> String {
+    if memchr::memchr3(b'|', b'\n', b'\r', markdown.as_bytes()).is_none() {
+        return markdown.trim().to_owned();
+    }
     let mut out = String::with_capacity(markdown.len());
     for character in markdown.trim().chars() {
         match character {
@@ -167,6 +170,9 @@ pub fn url_path(path: &str) -> String {
         .add(b'&')
         .add(b':')
         .add(b'\'');
+    if path.bytes().all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'/' | b'.' | b'_' | b'-' | b'+')) {
+        return path.to_owned();
+    }
     let mut out = String::with_capacity(path.len());
     for character in path.chars() {
         match character.is_ascii() {

@@ -68,8 +68,10 @@ impl Heading {
 /// GitHub's anchor for a heading's plain text.
 pub fn slug(plain: &str) -> String {
     if plain.is_ascii() {
-        let kept = plain.bytes().filter(|byte| byte.is_ascii_alphanumeric() || b"-_ ".contains(byte));
-        return kept.map(|byte| if byte == b' ' { '-' } else { char::from(byte.to_ascii_lowercase()) }).collect();
+        let mut bytes = plain.to_ascii_lowercase().into_bytes();
+        bytes.retain(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'_' | b' '));
+        bytes.iter_mut().filter(|byte| **byte == b' ').for_each(|byte| *byte = b'-');
+        return String::from_utf8(bytes).unwrap_or_default();
     }
     let is_mark = |c: char| matches!(c, '\u{300}'..='\u{36F}' | '\u{900}'..='\u{963}' | '\u{E31}'..='\u{E4E}' | '\u{FE00}'..='\u{FE0F}');
     let kept = plain.chars().filter(|c| c.is_alphanumeric() || matches!(c, '-' | '_' | ' ') || is_mark(*c));

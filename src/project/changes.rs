@@ -1,6 +1,6 @@
 //! How generated files differ from the disk, and making the disk match.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -95,7 +95,7 @@ impl Changes {
             Err(problem) => return Self { errors: vec![problem], ..changes },
         };
         let earlier: HashMap<_, _> = earlier.iter().map(|file| (file.path.as_os_str(), &file.text)).collect();
-        let mut ours: BTreeSet<PathBuf> = BTreeSet::new();
+        let mut ours: HashSet<PathBuf> = HashSet::with_capacity(files.len());
         let unique: Vec<&File> = files.iter().filter(|file| ours.insert(file.path.clone())).collect();
         let is_new = |file: &&&File| {
             earlier.get(file.path.as_os_str()).is_none_or(|text| !Arc::ptr_eq(text, &file.text) && **text != file.text)
@@ -118,7 +118,8 @@ impl Changes {
         };
         let kept: BTreeSet<&PathBuf> =
             if gone.is_empty() { BTreeSet::new() } else { ours.iter().filter_map(|page| renamed(page)).collect() };
-        let removed: Vec<PathBuf> = listed.difference(&ours).filter(|page| !kept.contains(page)).cloned().collect();
+        let removed: BTreeSet<PathBuf> =
+            listed.difference(&ours).filter(|page| !kept.contains(page)).cloned().collect();
         for result in compared {
             match result {
                 Ok(change)

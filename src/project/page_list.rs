@@ -1,6 +1,6 @@
 //! `.pet-pages`: the list of the files that pet wrote in a folder of API pages. Only those are ever replaced or removed.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
 use std::path::{Component, Path, PathBuf};
 
 use crate::diagnostic::{Place, Result, error};
@@ -10,10 +10,10 @@ pub fn path(folder: &Path) -> PathBuf {
     folder.join(".pet-pages")
 }
 
-pub fn read(reader: &Reader, folder: &Path) -> Result<BTreeSet<PathBuf>> {
+pub fn read(reader: &Reader, folder: &Path) -> Result<HashSet<PathBuf>> {
     let list = path(folder);
     if !reader.is_file(&list) {
-        return Ok(BTreeSet::new());
+        return Ok(HashSet::new());
     }
     let text = reader.decode(&list, reader.bytes(&list)?)?.text;
     let page = |(line, number): (&str, usize)| {

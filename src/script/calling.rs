@@ -3,7 +3,7 @@
 use std::any::TypeId;
 use std::rc::Rc;
 
-use rhai::{Array, Dynamic, Engine, EvalAltResult, FnPtr, ImmutableString, NativeCallContext};
+use rhai::{Array, Dynamic, Engine, EvalAltResult, FnPtr, ImmutableString, Map, NativeCallContext};
 
 use super::values::{Handle, from_value, print, to_value};
 use super::{RhaiResult, limits, raise, register_any};
@@ -22,7 +22,7 @@ pub fn register(engine: &mut Engine) {
     engine.register_fn("__apply", |call: NativeCallContext, callee: Dynamic, arguments: Array| {
         apply(&call, &callee, arguments)
     });
-    engine.register_fn("__call", call_variable);
+    engine.register_fn("__call", call_variable).register_fn("__call_member", call_member);
     for callable in [TypeId::of::<Pipe>(), TypeId::of::<FnPtr>(), TypeId::of::<Handle>()] {
         for name in ["|", "and_then"] {
             register_any(engine, name, &[callable], 1, |_, sides| pipe(sides, false));
@@ -77,6 +77,18 @@ fn call_variable(call: NativeCallContext, value: Dynamic, name: ImmutableString,
         }
         _ => Err(failure),
     })
+}
+
+/// `owner.name(...)` where `name` may be a key of a map: calls what is under the key, or else the method.
+fn call_member(call: NativeCallContext, owner: &mut Dynamic, name: &str, mut arguments: Array) -> RhaiResult {
+    let member = owner.read_lock::<Map>().and_then(|map| map.get(name).map(Dynamic::flatten_clone)).filter(is_callable);
+    match member.map(Dynamic::try_cast_result::<FnPtr>) {
+        Some(Ok(function)) => function.call_raw(&call, Some(owner), arguments),
+        Some(Err(callable)) => apply(&call, &callable, arguments),
+        None => {
+            call.call_fn_raw(name, true, true, &mut std::iter::once(owner).chain(&mut arguments).collect::<Vec<_>>())
+        }
+    }
 }
 
 fn apply(call: &NativeCallContext, callee: &Dynamic, arguments: Array) -> RhaiResult {

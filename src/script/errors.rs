@@ -67,6 +67,10 @@ fn describe(failure: EvalAltResult, variables: &[String], functions: &[String], 
             .hint(format!("for a key that may be missing, write get(\"{key}\", default)")),
         ErrorStackOverflow(_) => Diagnostic::too_deep("calls").hint("does a function call itself without end?"),
         ErrorParsing(ParseErrorType::ExprTooDeep, _) => Diagnostic::too_deep("expressions"),
+        // The parenthesis is the one that pet puts around a `{{ }}`, as often as it is the author's.
+        ErrorParsing(ParseErrorType::MissingToken(_, why), _) if why.starts_with("for a matching (") => {
+            error!("expected an operator, or the end of the expression")
+        }
         ErrorParsing(cause, _) => Diagnostic::new(lower_first(&cause.to_string().replace("'__", "'"))),
         ErrorMismatchDataType(wanted, found, _) | ErrorMismatchOutputType(wanted, found, _) => {
             error!("expected {}, but this is {}", type_words(&wanted), type_words(&found)).or_hint(
@@ -110,6 +114,15 @@ fn unknown_variable(name: &str, variables: &[String], in_function: bool) -> Diag
     error!("there is no variable `{name}`").hint(hint)
 }
 
+/// Whether every template has a function or method of this name.
+pub fn is_function(name: &str) -> bool {
+    builtin_names().any(|known| known == name)
+}
+
+fn builtin_names<'a>() -> impl Iterator<Item = &'a str> {
+    macro_names().chain(crate::data::METHODS.iter().copied()).chain(FUNCTIONS.split(' '))
+}
+
 fn macro_names<'a>() -> impl Iterator<Item = &'a str> {
     builtins::macros().map(|builtin| builtin.parameters.name())
 }
@@ -126,8 +139,7 @@ fn unknown_function(signature: &str, functions: &[String]) -> Diagnostic {
             .then_some("`|` writes after `doc` and joins functions after `pipe`; for Jinja's `x | f`, write `f(x)`");
         return error!("`{name}` cannot be used on {given}").or_hint(hint);
     }
-    let own = functions.iter().map(String::as_str).chain(macro_names()).chain(crate::data::METHODS.iter().copied());
-    let known: Vec<&str> = own.chain(FUNCTIONS.split(' ')).collect();
+    let known: Vec<&str> = functions.iter().map(String::as_str).chain(builtin_names()).collect();
     if known.contains(&name) || name.starts_with("anon$") {
         let usage = builtins::macros()
             .find(|builtin| builtin.parameters.name() == name)

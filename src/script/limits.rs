@@ -91,15 +91,21 @@ fn stack_position() -> usize {
 /// A program that renders through this library gets that limit by making this its `#[global_allocator]`.
 pub struct Allocator;
 
+#[inline]
 fn count(bytes: isize) {
-    let total = ALLOCATED.get().wrapping_add(bytes);
-    ALLOCATED.set(total);
-    // One operation of rhai's may ask for more than the machine has, before the script can be stopped between two.
-    // An allocator cannot return an error, so this ends the program as a failed render does.
-    if bytes > 1 << 26
-        && let Some(budget) = BUDGET.get()
-        && total.saturating_sub(budget.ceiling) > megabytes(budget.memory_mb.max(512)) as isize
-    {
+    ALLOCATED.set(ALLOCATED.get().wrapping_add(bytes));
+    if bytes > 1 << 26 {
+        refuse_runaway();
+    }
+}
+
+/// One operation of rhai's may ask for more than the machine has, before the script can be stopped between two.
+/// An allocator cannot return an error, so this ends the program as a failed render does.
+#[cold]
+fn refuse_runaway() {
+    let is_far_past =
+        |budget: Budget| ALLOCATED.get().saturating_sub(budget.ceiling) > megabytes(budget.memory_mb.max(512)) as isize;
+    if BUDGET.get().is_some_and(is_far_past) {
         let message = b"error: a template went far past the limit on memory (`memory_mb` under [limits] in pet.toml)\n";
         let _ = std::io::stderr().write_all(message);
         std::process::exit(2);
@@ -108,21 +114,25 @@ fn count(bytes: isize) {
 
 // SAFETY: every call is passed on to mimalloc unchanged, and counting touches only thread-local cells.
 unsafe impl GlobalAlloc for Allocator {
+    #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         count(layout.size() as isize);
         unsafe { MiMalloc.alloc(layout) }
     }
 
+    #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         count(layout.size() as isize);
         unsafe { MiMalloc.alloc_zeroed(layout) }
     }
 
+    #[inline]
     unsafe fn realloc(&self, pointer: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         count(size as isize - layout.size() as isize);
         unsafe { MiMalloc.realloc(pointer, layout, size) }
     }
 
+    #[inline]
     unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
         count(-(layout.size() as isize));
         unsafe { MiMalloc.dealloc(pointer, layout) }

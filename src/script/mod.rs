@@ -18,7 +18,7 @@ use rhai::{Dynamic, Engine, EvalAltResult, Module, NativeCallContext, Position};
 
 use crate::builtins::{self, Context};
 use crate::diagnostic::Place;
-pub use errors::{diagnose, raise};
+pub use errors::{diagnose, is_function, raise};
 pub use values::{from_value, print};
 
 pub type RhaiResult<T = Dynamic> = Result<T, Box<EvalAltResult>>;

@@ -7,6 +7,7 @@ pub mod definition;
 pub mod header;
 pub mod index;
 pub mod model;
+pub mod node;
 pub mod pages;
 pub mod project;
 mod settings;

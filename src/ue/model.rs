@@ -135,6 +135,8 @@ pub struct Type {
     pub properties: Vec<Arc<Property>>,
     pub functions: Vec<Arc<Function>>,
     pub values: Vec<Arc<EnumValue>>,
+    /// `enum class EMode : uint8`
+    pub head: Text,
 }
 record!(Type, "a type", with symbol; kind, parent, bases, template, properties, functions, values);
 

@@ -1,6 +1,6 @@
 //! Path arithmetic. Every path that pet writes has `/` in it, on Windows too.
 
-use std::path::{Component, Path, PathBuf};
+use std::path::{Component, MAIN_SEPARATOR, Path, PathBuf};
 
 /// Joins a path as an author typed it, with either slash, to `base`.
 pub fn join(base: &Path, typed: &str) -> PathBuf {
@@ -52,6 +52,12 @@ pub fn folder_of(path: &Path) -> &Path {
 
 /// The way from the folder `from` to `to`.
 pub fn relative(from: &Path, to: &Path) -> String {
+    // Nearly always `to` is below `from`, which their text shows at once.
+    let below =
+        to.to_str().zip(from.to_str()).and_then(|(to, from)| to.strip_prefix(from)?.strip_prefix(MAIN_SEPARATOR));
+    if let Some(below) = below.filter(|below| !below.is_empty() && !from.as_os_str().is_empty()) {
+        return below.trim_end_matches(MAIN_SEPARATOR).replace(MAIN_SEPARATOR, "/");
+    }
     let common = shared_depth(from, to);
     if common == 0 && to.is_absolute() {
         return to.to_string_lossy().replace('\\', "/");

@@ -10,7 +10,7 @@ use super::{Call, Context, Macro};
 use crate::data::Value;
 use crate::diagnostic::{Result, error};
 use crate::markdown::escape;
-use crate::ue::index::{Entry, Index};
+use crate::ue::index::{Entry, Index, Item};
 use crate::ue::pages::{Page, Site};
 use crate::ue::{Style, definition, project};
 
@@ -22,6 +22,7 @@ pub(super) const MACROS: &[Macro] = &[
     }),
     Macro::new("ue_link", &["name", "text?"], link),
     Macro::new("ue_definition", &["name"], definition),
+    Macro::new("ue_node", &["name"], node),
     Macro::new("ue_project", &[], |call| project::read(call.reader()).map(Value::object)),
 ];
 
@@ -82,7 +83,8 @@ impl View {
         let entry = self.entries(name)?.swap_remove(0);
         let label = label.unwrap_or_else(|| escape::code_span(crate::ue::index::split_query(name).1));
         let source = || self.site.source_url(&self.index().headers[entry.header], entry.symbol().line);
-        let target = self.site.target(&self.context.output, &entry).or_else(source);
+        let target =
+            self.site.route_from(&self.context.output).map(|route| self.site.target(&route, &entry)).or_else(source);
         Ok((target.map_or_else(|| label.clone(), |target| format!("[{label}]({target})")), entry))
     }
 }
@@ -127,4 +129,19 @@ fn link(call: &Call) -> Result<Value> {
 fn definition(call: &Call) -> Result<Value> {
     let view = View::of_project(call.context)?;
     definition::text(call.reader(), view.index(), &view.entries(&view.name_of(call.value("name"))?)?).map(Value::from)
+}
+
+fn node(call: &Call) -> Result<Value> {
+    let view = View::of_project(call.context)?;
+    let name = view.name_of(call.value("name"))?;
+    let picture = view.entries(&name)?.into_iter().find_map(|entry| match &entry.item {
+        Item::Function(function) => {
+            crate::ue::node::picture(view.index(), entry.header, function, &call.context.output)
+        }
+        _ => None,
+    });
+    let hint = "only a UFUNCTION that is BlueprintCallable, BlueprintPure or a Blueprint event has one";
+    let (link, file) = picture.ok_or_else(|| error!("`{name}` has no Blueprint node").hint(hint))?;
+    call.context.add_pictures(vec![file]);
+    Ok(link.into())
 }

@@ -3,7 +3,7 @@
 mod brackets;
 mod words;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::habits::{self, RAW_HINT};
 use super::lexer::{Kind, Token};
@@ -20,6 +20,8 @@ pub struct Tables {
     pub fits: Vec<Fit>,
     pub variables: Vec<String>,
     pub functions: Vec<String>,
+    /// The keys written in maps. One of them may hold a counter that is called as a method.
+    keys: HashSet<String>,
     pub warnings: Vec<Diagnostic>,
 }
 

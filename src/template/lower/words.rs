@@ -39,6 +39,7 @@ impl Lowering<'_> {
         let (token, next) = (&tokens[at], text_at(tokens, at + 1));
         let word = token.text();
         if self.is_map_key(tokens, at) {
+            self.tables.keys.insert(word.to_owned());
             self.emit(&format!("\"{word}\""), token, true);
         } else if names::is_keyword(word) || (word == "private" && next == "fn") {
             self.emit(word, token, matches!(word, "true" | "false" | "this"));
@@ -132,10 +133,15 @@ impl Lowering<'_> {
         let (dot, name) = (&tokens[at], &tokens[at + 1]);
         let word = name.text();
         if text_at(tokens, at + 2) == "(" {
-            let (text, closer) = if word == "call" {
-                ("__apply([".to_owned(), "])".to_owned())
-            } else {
-                (safe_name(word) + "(", self.closer_of(word))
+            let (text, closer) = match word {
+                "call" => ("__apply([".to_owned(), "])".to_owned()),
+                _ if self.tables.keys.contains(word)
+                    && !self.is_function(word)
+                    && !crate::script::is_function(word) =>
+                {
+                    (format!("__call_member(\"{word}\", ["), "])".to_owned())
+                }
+                _ => (safe_name(word) + "(", self.closer_of(word)),
             };
             self.program.push(dot.text(), &name.span, dot.glued);
             self.program.push(&text, &name.span, true);

@@ -81,8 +81,8 @@ fn spell(tokens: &Tokens, indexes: impl IntoIterator<Item = usize>, is_type: boo
 /// Tells `T* Name` from `N * 2`, and `T&& Name` from `A<T> && B<T>`.
 fn is_pointer(tokens: &Tokens, at: usize, angles: &[usize]) -> bool {
     let beside_number = tokens.at(at + 1).kind == Kind::Number || tokens.at(at.saturating_sub(1)).kind == Kind::Number;
-    let joins_tests = tokens.is(at, "&&")
-        && !angles.is_empty()
-        && !(tokens.is_word(at + 1) && matches!(tokens.text(at + 2), ")" | ","));
+    let names_parameter = tokens.is_word(at + 1) && matches!(tokens.text(at + 2), ")" | ",");
+    let starts_test = matches!(tokens.text(at + 1), "(" | "!") || matches!(tokens.text(at + 2), "<" | "::");
+    let joins_tests = tokens.is(at, "&&") && (starts_test || (!angles.is_empty() && !names_parameter));
     !beside_number && !joins_tests
 }

@@ -11,7 +11,6 @@ use crate::data::{Text, Value};
 use crate::diagnostic::error;
 use crate::markdown::escape::{self, code_span};
 use crate::markdown::{headings, prose};
-use crate::ue::coverage::stray_params;
 use crate::ue::header::Specifiers;
 use crate::ue::model::{Access, Alias, Delegate, EnumValue, Function, Param, Property, Symbol, Type};
 
@@ -19,9 +18,8 @@ type TextFilter = fn(&str) -> String;
 type SymbolFilter = fn(&Symbol, &[Arc<Param>]) -> String;
 
 pub fn register(environment: &mut Environment) {
-    let text_filters: [(&str, TextFilter); 8] = [
+    let text_filters: [(&str, TextFilter); 7] = [
         ("code", code_span),
-        ("cpp", |text| escape::code_block(text, "cpp")),
         ("cell", escape::cell),
         ("text", |text| escape::inline_literal(&text.replace('\n', " "))),
         ("prose", prose::block),
@@ -32,17 +30,12 @@ pub fn register(environment: &mut Environment) {
     for (name, filter) in text_filters {
         environment.add_filter(name, move |text: Option<&str>| filter(text.unwrap_or("")));
     }
-    let symbol_filters: [(&str, SymbolFilter); 6] = [
+    let symbol_filters: [(&str, SymbolFilter); 5] = [
         ("anchor", |symbol, _| member_anchor(&symbol.qualified_name)),
         ("specifiers", |symbol, _| specifiers(symbol)),
-        ("macro_arguments", |symbol, _| macro_arguments(symbol)),
-        ("parameters", |_, params| {
-            params.iter().map(|param| param.declaration.as_ref()).collect::<Vec<_>>().join(", ")
-        }),
+        ("deprecation", |symbol, _| super::parts::deprecation(symbol).unwrap_or_default()),
+        ("parameters", |_, params| parameters(params, ", ")),
         ("brief", brief),
-        ("stray_params", |symbol, params| {
-            symbol.doc.iter().flat_map(|doc| stray_params(doc, params)).map(tag_line).collect::<Vec<_>>().join(" ")
-        }),
     ];
     for (name, filter) in symbol_filters {
         environment.add_filter(name, move |value: &Jinja| {
@@ -53,9 +46,8 @@ pub fn register(environment: &mut Environment) {
         });
     }
     environment.add_filter("facts", |value: &Jinja| from_jinja(value).map(|value| facts(&value)).map_err(raise));
-    environment.add_filter("wrapped_signature", |value: &Jinja| {
-        from_jinja(value).map(|value| value.as_object().map(wrapped_signature)).map_err(raise)
-    });
+    environment
+        .add_filter("declaration", |value: &Jinja| from_jinja(value).map(|value| declaration(&value)).map_err(raise));
     environment.add_filter("visible", |list: &Jinja| keep(list, |symbol| symbol.access != Some(Access::Private)));
     environment.add_filter("documented", |list: &Jinja| {
         keep(list, |symbol| symbol.is_documented() && symbol.deprecated.is_none())
@@ -134,17 +126,41 @@ fn macro_arguments(symbol: &Symbol) -> String {
     written(&symbol.specifiers).map(|(_, text)| text).chain(meta).collect::<Vec<_>>().join(", ")
 }
 
+/// A type, function or delegate as a block of C++, under its Unreal macro.
+fn declaration(value: &Value) -> String {
+    let with_macro = |symbol: &Symbol, kind: &str, code: String| match symbol.reflected {
+        true => format!("U{}({})\n{code}", kind.to_uppercase(), macro_arguments(symbol)),
+        false => code,
+    };
+    let code = if let Some(function) = value.as_object::<Function>() {
+        with_macro(&function.symbol, "function", wrapped_signature(function))
+    } else if let Some(ty) = value.as_object::<Type>() {
+        let template = ty.template.as_ref().map(|template| format!("{template}\n")).unwrap_or_default();
+        with_macro(&ty.symbol, ty.kind.word(), template + &*ty.head)
+    } else if let Some(Delegate { symbol, dynamic, multicast, return_type, params }) = value.as_object() {
+        let kind = [if *dynamic { "dynamic " } else { "" }, if *multicast { "multicast " } else { "" }].concat();
+        format!("// {kind}delegate\n{return_type} {}({})", symbol.name, parameters(params, ", "))
+    } else {
+        return String::new();
+    };
+    escape::code_block(&code, "cpp")
+}
+
+fn parameters(params: &[Arc<Param>], separator: &str) -> String {
+    params.iter().map(|param| param.declaration.as_ref()).collect::<Vec<_>>().join(separator)
+}
+
 /// A long signature gets a line for each parameter.
 fn wrapped_signature(function: &Function) -> String {
     if function.signature.len() <= 80 || function.params.len() < 2 {
         return function.signature.to_string();
     }
-    let params: Vec<&str> = function.params.iter().map(|param| param.declaration.as_ref()).collect();
-    function.signature.replacen(&format!("({})", params.join(", ")), &format!("(\n    {})", params.join(",\n    ")), 1)
+    let [flat, wrapped] = [", ", ",\n    "].map(|separator| parameters(&function.params, separator));
+    function.signature.replacen(&format!("({flat})"), &format!("(\n    {wrapped})"), 1)
 }
 
 /// What a reader should know at a glance of any symbol, as Markdown.
-fn facts(value: &Value) -> String {
+pub fn facts(value: &Value) -> String {
     let Some((symbol, _)) = symbol_of(value) else { return String::new() };
     let mut facts: Vec<String> = Vec::new();
     let mut note = |holds: bool, fact: &str| facts.extend(holds.then(|| fact.to_owned()));
@@ -176,6 +192,10 @@ fn facts(value: &Value) -> String {
     if let Some(name) = &symbol.display_name {
         note(true, &format!("shown as “{}”", escape::inline_literal(&name.replace('\n', " "))));
     }
+    if let Some(value) = value.as_object::<EnumValue>() {
+        note(value.hidden, "hidden");
+        note(symbol.deprecated.is_some(), "deprecated");
+    }
     note(symbol.editor_only, "editor only");
     if let Some(condition) =
         symbol.condition.as_deref().filter(|text| !matches!(*text, "WITH_EDITOR" | "WITH_EDITORONLY_DATA"))
@@ -203,6 +223,6 @@ fn brief(symbol: &Symbol, _: &[Arc<Param>]) -> String {
     line
 }
 
-fn tag_line((name, text): &(Text, Text)) -> String {
+pub fn tag_line((name, text): &(Text, Text)) -> String {
     format!("{}: {}", code_span(name), prose::inline(text))
 }

@@ -53,14 +53,17 @@ fn type_index(site: &Site) -> String {
 /// A module's page name, and what its layouts see.
 fn module(site: &Site, folder: &Path, name: Option<&str>, numbers: &[usize]) -> (String, Value) {
     let (page, index) = (module_page(name), &site.index);
-    let document = folder.join(&page);
+    let route = site.route_from(&folder.join(&page));
     let listed = |field: &str| {
         let mut entries: Vec<Entry> =
             numbers.iter().filter_map(|number| index.of_header(*number, field)).flatten().collect();
         entries.retain(|entry| entry.symbol().access != Some(Access::Private));
         entries.sort_by(|one, other| one.symbol().qualified_name.cmp(&other.symbol().qualified_name));
         Value::list(entries.iter().map(|entry| {
-            Value::map([("symbol", Value::Object(entry.object())), ("link", site.target(&document, entry).into())])
+            Value::map([
+                ("symbol", Value::Object(entry.object())),
+                ("link", route.as_ref().map(|route| site.target(route, entry)).into()),
+            ])
         }))
     };
     let mut headers: Vec<(&str, usize)> =

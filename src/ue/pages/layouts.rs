@@ -57,7 +57,8 @@ impl Layouts {
 /// Lets a layout put a blank line around every part, whether or not the part is there.
 fn single_blank_lines(text: &str) -> String {
     let (mut out, mut rest) = (String::with_capacity(text.len()), text.trim());
-    while let Some(at) = memchr::memmem::find(rest.as_bytes(), b"\n\n\n") {
+    let gap = memchr::memmem::Finder::new(b"\n\n\n");
+    while let Some(at) = gap.find(rest.as_bytes()) {
         out.push_str(&rest[..at + 2]);
         rest = rest[at..].trim_start_matches('\n');
     }

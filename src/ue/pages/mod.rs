@@ -4,6 +4,7 @@ mod filters;
 mod indexes;
 mod layouts;
 mod page;
+mod parts;
 mod site;
 
 use std::path::{Path, PathBuf};

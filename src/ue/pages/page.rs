@@ -3,20 +3,21 @@
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex};
 
-use super::site::module_page;
+use super::site::{Route, module_page};
 use super::{File, Site};
 use crate::data::{Object, Value};
 use crate::diagnostic::{Result, error};
 use crate::markdown::escape::{code_span, inline_literal};
 use crate::markdown::{links, prose};
-use crate::ue::Style;
 use crate::ue::index::{Entry, Item};
-use crate::ue::model::{Header, Type};
+use crate::ue::model::{Function, Header, Param, Symbol, Type};
+use crate::ue::{Style, node};
 use crate::world::{lock, paths};
 
 pub struct Page {
     site: Arc<Site>,
     document: PathBuf,
+    route: Option<Route>,
     header: usize,
     style: Style,
     pictures: Mutex<Vec<File>>,
@@ -28,7 +29,7 @@ impl Page {
     }
 
     pub fn in_style(style: Style, site: Arc<Site>, document: PathBuf, header: usize) -> Arc<Self> {
-        Arc::new(Self { site, document, header, style, pictures: Mutex::default() })
+        Arc::new(Self { route: site.route_from(&document), site, document, header, style, pictures: Mutex::default() })
     }
 
     /// The whole header, under a heading of `level`.
@@ -72,8 +73,8 @@ impl Page {
     }
 
     fn link(&self, label: String, entry: Option<&Entry>) -> String {
-        match entry.and_then(|entry| self.site.target(&self.document, entry)) {
-            Some(target) => format!("[{label}]({target})"),
+        match entry.and_then(|entry| Some(self.site.target(self.route.as_ref()?, entry))) {
+            Some(target) => ["[", &label, "](", &target, ")"].concat(),
             None => label,
         }
     }
@@ -84,7 +85,9 @@ impl Page {
 
     /// The indexed types that a C++ type mentions, each once.
     fn mentioned<'a>(&'a self, ty: &str, scope: &str, found: &mut Vec<&'a Entry>) {
-        let names = ty.split(|c: char| !c.is_alphanumeric() && c != '_' && c != ':').filter(|name| name.len() > 1);
+        let names = ty
+            .split(|c: char| !c.is_alphanumeric() && c != '_' && c != ':')
+            .filter(|name| name.len() > 1 && *name != "const");
         for name in names.filter(|_| self.site.folder.is_some()) {
             let resolve = |name: &str| self.site.index.resolve(name, scope, self.header);
             let entry = resolve(name).or_else(|| resolve(name.strip_suffix("::Type")?));
@@ -93,11 +96,35 @@ impl Page {
     }
 
     /// A type as code, linked to the first type that it mentions. Any others follow in parentheses.
-    fn type_link(&self, ty: &str, scope: &str) -> String {
+    pub(super) fn type_link(&self, ty: &str, scope: &str) -> String {
         let mut found = Vec::new();
         self.mentioned(ty, scope, &mut found);
         let first = self.link(code_span(ty), found.first().copied());
         if found.len() < 2 { first } else { format!("{first} ({})", self.joined(&found[1..])) }
+    }
+
+    /// Links to the types that a function's parameters mention, other than its own class.
+    pub(super) fn uses(&self, symbol: &Symbol, params: &[Arc<Param>]) -> String {
+        let mut found = Vec::new();
+        params.iter().for_each(|param| self.mentioned(&param.ty, &symbol.qualified_name, &mut found));
+        found.retain(|entry| *entry.symbol().qualified_name != *symbol.scope());
+        self.joined(&found)
+    }
+
+    /// The text of a `@see`, linked if it names a type.
+    pub(super) fn see(&self, target: &str, scope: &str) -> String {
+        let entry = self.site.index.resolve(target.trim_end_matches('.'), scope, self.header);
+        entry.map_or_else(|| prose::inline(target), |entry| self.link_to(entry))
+    }
+
+    pub(super) fn source_url(&self, symbol: &Symbol) -> Option<String> {
+        self.site.source_url(self.model(), symbol.line)
+    }
+
+    fn node(&self, function: &Function) -> Option<String> {
+        let (link, file) = node::picture(&self.site.index, self.header, function, &self.document)?;
+        lock(&self.pictures).push(file);
+        Some(link + "\n\n")
     }
 
     fn joined(&self, entries: &[&Entry]) -> String {
@@ -169,30 +196,22 @@ impl Object for Page {
     }
 
     fn methods(&self) -> &'static [&'static str] {
-        &["type", "uses", "see", "source", "bases", "ancestors", "subclasses"]
+        &["type", "facts", "about", "node", "uses", "source", "bases", "ancestors", "subclasses"]
     }
 
     fn method(&self, name: &str, arguments: &[Value]) -> Result<Value> {
         let misused =
             || error!("`page.{name}` was given the wrong arguments").hint("the built-in layouts show how it is called");
-        let (symbol, params) = arguments.last().and_then(super::filters::symbol_of).ok_or_else(misused)?;
-        let text = || arguments[0].as_str().ok_or_else(misused);
+        let value = arguments.last().ok_or_else(misused)?;
+        let (symbol, params) = super::filters::symbol_of(value).ok_or_else(misused)?;
         Ok(match name {
-            "type" => self.type_link(text()?, &symbol.qualified_name).into(),
-            "uses" => {
-                let mut found = Vec::new();
-                params.iter().for_each(|param| self.mentioned(&param.ty, &symbol.qualified_name, &mut found));
-                found.retain(|entry| *entry.symbol().qualified_name != *symbol.scope());
-                self.joined(&found).into()
-            }
-            "see" => {
-                match self.site.index.resolve(text()?.trim_end_matches('.'), &symbol.qualified_name, self.header) {
-                    Some(entry) => self.link_to(entry).into(),
-                    None => prose::inline(text()?).into(),
-                }
-            }
-            "source" => self.site.source_url(self.model(), symbol.line).into(),
-            _ => self.about_type(name, &arguments[0].as_object().and_then(|ty| self.entry_of(ty)).ok_or_else(misused)?),
+            "type" => self.type_link(arguments[0].as_str().ok_or_else(misused)?, &symbol.qualified_name).into(),
+            "facts" => self.facts(value, symbol).into(),
+            "about" => self.about(value).into(),
+            "node" => value.as_object().filter(|_| self.site.nodes).and_then(|function| self.node(function)).into(),
+            "uses" => self.uses(symbol, params).into(),
+            "source" => self.source_url(symbol).into(),
+            _ => self.about_type(name, &value.as_object().and_then(|ty| self.entry_of(ty)).ok_or_else(misused)?),
         })
     }
 }

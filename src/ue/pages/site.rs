@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::Layouts;
 use crate::diagnostic::Result;
-use crate::markdown::{escape, headings, links};
+use crate::markdown::{escape, headings};
 use crate::ue::index::{Entry, Index, Item};
 use crate::ue::model::{Access, Header, Symbol};
 use crate::ue::{Settings, Style};
@@ -21,8 +21,19 @@ pub struct Site {
     pub(super) folder: Option<PathBuf>,
     /// Each header's page, from that folder.
     pages: Vec<String>,
+    /// The same, escaped for a link.
+    addresses: Vec<String>,
+    pub(super) nodes: bool,
     source_url: Option<String>,
     root: PathBuf,
+}
+
+/// Where a document stands to the pages, as part of an address.
+pub enum Route {
+    /// Its own path from their folder.
+    Inside(String),
+    /// The way from it to their folder.
+    Outside(String),
 }
 
 impl Site {
@@ -35,8 +46,11 @@ impl Site {
     }
 
     pub fn new(reader: &Reader, index: Arc<Index>, settings: &Settings, folder: Option<PathBuf>) -> Result<Self> {
+        let pages = page_names(&index.headers);
         Ok(Self {
-            pages: page_names(&index.headers),
+            addresses: pages.iter().map(|page| escape::url_path(page)).collect(),
+            pages,
+            nodes: settings.nodes,
             index,
             style: settings.style,
             layouts: Layouts::of(reader)?,
@@ -50,15 +64,34 @@ impl Site {
         &self.pages[header]
     }
 
-    /// The target of a link from `document` to a symbol's place in the pages.
-    pub fn target(&self, document: &Path, entry: &Entry) -> Option<String> {
-        let page = self.folder.as_ref()?.join(self.page_of(entry.header));
-        Some(links::target(document, &page, self.anchor(entry).as_deref()))
+    /// `None` when there are no pages to link to.
+    pub fn route_from(&self, document: &Path) -> Option<Route> {
+        let folder = self.folder.as_ref()?;
+        Some(match document.starts_with(folder) {
+            true => Route::Inside(escape::url_path(&paths::relative(folder, document))),
+            false => Route::Outside(escape::url_path(&paths::relative(paths::folder_of(document), folder))),
+        })
+    }
+
+    /// The target of a link to a symbol's place in the pages. A site has so many that paths are compared as text.
+    pub fn target(&self, route: &Route, entry: &Entry) -> String {
+        let (page, anchor) = (&self.addresses[entry.header], self.anchor(entry));
+        let mut target = match route {
+            Route::Outside(way) => [way, "/", page].concat(),
+            Route::Inside(own) if own == page && anchor.is_some() => String::new(),
+            Route::Inside(own) => {
+                let same = own.bytes().zip(page.bytes()).take_while(|(one, other)| one == other).count();
+                let shared = own.as_bytes()[..same].iter().rposition(|byte| *byte == b'/').map_or(0, |slash| slash + 1);
+                "../".repeat(own[shared..].bytes().filter(|byte| *byte == b'/').count()) + &page[shared..]
+            }
+        };
+        target.extend(anchor.iter().flat_map(|anchor| ["#", anchor]));
+        target
     }
 
     /// Compact pages leave members out, so there a link to a member leads to its type.
     fn anchor(&self, entry: &Entry) -> Option<String> {
-        let heading = |symbol: &Symbol, kind: &str| headings::slug(&format!("{} ({kind})", symbol.qualified_name));
+        let heading = |symbol: &Symbol, kind: &str| headings::slug(&symbol.qualified_name) + "-" + kind;
         match &entry.item {
             Item::Type(ty) => Some(heading(&ty.symbol, ty.kind.word())),
             Item::Delegate(delegate) => Some(heading(&delegate.symbol, "delegate")),
@@ -81,11 +114,13 @@ impl Site {
     /// Changes when anything does that one header's page shows of the others.
     pub(super) fn signature(&self) -> u64 {
         let mut hasher = DefaultHasher::new();
-        (self.style, self.layouts.digest, &self.pages, &self.source_url).hash(&mut hasher);
+        (self.style, self.nodes, self.layouts.digest, &self.pages, &self.source_url).hash(&mut hasher);
         for header in &self.index.headers {
             (&header.module, header.types.len()).hash(&mut hasher);
             header.types.iter().for_each(|ty| (&ty.symbol.qualified_name, ty.kind.word(), &ty.bases).hash(&mut hasher));
             header.delegates.iter().for_each(|delegate| delegate.symbol.qualified_name.hash(&mut hasher));
+            // A node shows the values of enums and the parameters of delegates from any header.
+            self.nodes.then_some(&header.text).hash(&mut hasher);
         }
         hasher.finish()
     }
@@ -93,8 +128,8 @@ impl Site {
 
 /// It has a dot, which no heading's anchor has.
 pub(super) fn member_anchor(qualified_name: &str) -> String {
-    let parts: Vec<String> = qualified_name.split("::").map(headings::slug).collect();
-    if parts.len() == 1 { format!("global.{}", parts[0]) } else { parts.join(".") }
+    let (scope, name) = qualified_name.rsplit_once("::").unwrap_or(("global", qualified_name));
+    headings::slug(scope) + "." + headings::slug(name).as_str()
 }
 
 pub(super) fn module_page(module: Option<&str>) -> String {

@@ -129,7 +129,9 @@ impl<'a> Parser<'a> {
                 return Ok(ty);
             }
             let word = |name: &Range<usize>| tokens.text(ty[name.start]);
-            let macros = names.iter().filter(|name| is_macro_name(word(name)) || word(name).starts_with("__"));
+            let macros = names.iter().filter(|name| {
+                is_macro_name(word(name)) || word(name).starts_with("__") || word(name).ends_with("Inline")
+            });
             // Of `UE_NODISCARD HRESULT` and `HRESULT WINAPI`, the type is the one with no underscore, else the first.
             // A library's own `LibInline void` looks like no macro, but two names on one line leave no other reading.
             let is_one_line = tokens.at(ty[0]).line == tokens.at(ty[ty.len() - 1]).line;
@@ -139,7 +141,11 @@ impl<'a> Parser<'a> {
                     .find(|name| name.len() == 1 && !is_builtin_type(word(name)))
                     .filter(|_| names.len() == 2 && is_one_line)
             };
-            match macros.max_by_key(|name| word(name).contains('_')).or_else(unmarked).filter(|_| names.len() < 20) {
+            match macros
+                .max_by_key(|name| word(name).contains('_') || word(name).ends_with("Inline"))
+                .or_else(unmarked)
+                .filter(|_| names.len() < 20)
+            {
                 Some(name) => drop(ty.drain(name.clone())),
                 None => {
                     return Err(Stuck(

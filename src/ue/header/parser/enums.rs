@@ -103,6 +103,7 @@ impl Parser<'_> {
             doc,
             ..if inner.reflected { inner } else { namespace }
         };
+        ty.head = format!("namespace {} {{ {} }}", ty.symbol.name, ty.head).into();
         for value in &mut ty.values {
             let qualified_name = format!("{path}::{}", value.symbol.name).into();
             let symbol = Symbol { qualified_name, reflected: ty.symbol.reflected, ..value.symbol.clone() };

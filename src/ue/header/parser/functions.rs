@@ -6,7 +6,7 @@ use super::declarator::Declarator;
 use super::{Parsed, Parser, Prefix, Scope, Stuck, params};
 use crate::ue::header::spelling;
 use crate::ue::header::vocabulary::{is_macro_name, is_reflection_macro};
-use crate::ue::model::{Definition, Direction, Function, Param};
+use crate::ue::model::{Definition, Direction, Function, Param, Symbol};
 
 /// What follows a function's `)`.
 #[derive(Default)]
@@ -49,7 +49,13 @@ impl<'a> Parser<'a> {
         }
         let end = tail.end + usize::from(tail.body.is_some() && tokens.is(tail.end, ";"));
         if self.with_docs && head.qualifier.is_empty() && !prefix.has("friend") {
-            let function = Arc::new(self.build_function(head, &prefix, params, &tail, end, scope));
+            let function = Arc::new(self.build_function(
+                head,
+                &prefix,
+                params,
+                &tail,
+                self.symbol(&prefix, head.name.start, &name, end, scope),
+            ));
             if scope.access.is_some() { &mut scope.functions } else { &mut self.header.functions }.push(function);
         }
         Ok(end)
@@ -144,11 +150,9 @@ impl<'a> Parser<'a> {
         prefix: &Prefix,
         params: Vec<Param>,
         tail: &Tail,
-        end: usize,
-        scope: &Scope,
+        symbol: Symbol,
     ) -> Function {
         let tokens = self.tokens;
-        let symbol = self.symbol(prefix, head.name.start, &self.function_name(head), end, scope);
         let written = || (!head.ty.is_empty()).then(|| spelling::declaration(tokens, head.ty.iter().copied()));
         let return_type = tail.return_type.clone().or_else(written);
 

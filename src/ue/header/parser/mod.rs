@@ -198,6 +198,7 @@ impl<'a> Parser<'a> {
         };
         // A missing `;` shows only on the next line, which may well be a sound declaration.
         let ran_over = stuck > start && tokens.starts_line(stuck) && (tokens.is_word(stuck) || stuck >= end);
+        let cause = if ran_over && !tokens.is(stuck, "") { "it has no `;`".into() } else { cause };
         self.warn(tokens.at(stuck - usize::from(ran_over)).line, format!("this declaration was skipped: {cause}"));
         if ran_over {
             return stuck;

@@ -56,7 +56,7 @@ impl Parser<'_> {
         let beside = || (!ends_body || is_one_line).then(|| comments::trailing(tokens, last)).flatten();
         let before_comma = || tokens.is(last, ",").then(|| comments::trailing(tokens, last - 1)).flatten();
         let above = |at: usize| comments::leading(tokens, at, tokens.text(name_at));
-        let above_macro = prefix.reflection.filter(|at| *at > prefix.start).and_then(|at| above(at));
+        let above_macro = prefix.reflection.filter(|at| *at > prefix.start).and_then(above);
         // Some put the comment on a line of its own under `UPROPERTY(...)` or `template <...>`.
         let code_start = prefix.template.as_ref().map_or(prefix.code_start, |template| template.end);
         let below_macro =

@@ -12,6 +12,8 @@ use crate::ue::model::{Access, Kind, Symbol, Type};
 /// A type's definition up to its `{`.
 pub struct TypeHead {
     kind: Kind,
+    /// `class`, or `enum class`.
+    keywords: Range<usize>,
     /// With its qualifier and template arguments. Empty when the type has no name.
     name: Range<usize>,
     bases: Range<usize>,
@@ -57,7 +59,7 @@ impl<'a> Parser<'a> {
         };
         let mut at =
             keyword + 1 + usize::from(kind == Kind::Enum && matches!(tokens.text(keyword + 1), "class" | "struct"));
-        let mut name = at..at;
+        let (keywords, mut name) = (keyword..at, at..at);
         loop {
             if let Some(next) = self.decoration(at, prefix) {
                 at = next;
@@ -85,7 +87,7 @@ impl<'a> Parser<'a> {
             };
         }
         let open = tokens.outermost(at..at + 5000).find(|at| matches!(tokens.text(*at), "{" | ";" | "}" | ""))?;
-        tokens.is(open, "{").then_some(TypeHead { kind, name, bases: (at + 1).min(open)..open, open })
+        tokens.is(open, "{").then_some(TypeHead { kind, keywords, name, bases: (at + 1).min(open)..open, open })
     }
 
     pub(super) fn type_definition(
@@ -147,7 +149,11 @@ impl<'a> Parser<'a> {
         self.header.types.push(Arc::default());
         let mut inside = Scope { path: symbol.qualified_name.to_string(), class: name, ..Scope::default() };
         let template = prefix.template.clone().map(|head| spelling::template_head(tokens, head).into());
-        let mut ty = Type { kind: head.kind, template, ..Type::default() };
+        let bases =
+            (!head.bases.is_empty()).then(|| format!(" : {}", spelling::declaration(tokens, head.bases.clone())));
+        let written =
+            format!("{} {name}{}", spelling::expression(tokens, head.keywords.clone()), bases.unwrap_or_default());
+        let mut ty = Type { kind: head.kind, head: written.into(), template, ..Type::default() };
         if head.kind == Kind::Enum {
             ty.values =
                 self.enum_values(head.open + 1..close, &inside, symbol.reflected).into_iter().map(Arc::new).collect();

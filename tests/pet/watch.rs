@@ -1,0 +1,105 @@
+//! `pet watch`, with the system's events and with polling.
+
+use std::fs;
+
+use crate::project::{Project, eventually};
+
+fn in_both_modes(test: impl Fn(&[&str])) {
+    test(&["watch"]);
+    test(&["watch", "--interval", "0.02"]);
+}
+
+#[test]
+fn it_follows_renames_errors_and_files_that_come_later() {
+    in_both_modes(|watch| {
+        let project = Project::new(&[("a.md.pet", "{{ include(\"t.txt\") }}\n"), ("t.txt", "one")]);
+        let _running = project.start(watch);
+        project.wait_for("a.md", "one");
+        project.write("t.new", "two");
+        fs::rename(project.path("t.new"), project.path("t.txt")).unwrap();
+        project.wait_for("a.md", "two");
+        project.write("a.md.pet", "{{ include(\"new/deep/u.txt\") }}\n");
+        project.wait_for("../log", "does not exist");
+        assert_eq!(project.read("a.md"), "two\n");
+        project.write("new/deep/u.txt", "three");
+        project.wait_for("a.md", "three");
+    });
+}
+
+#[test]
+fn it_follows_a_scanned_folder_that_is_replaced() {
+    in_both_modes(|watch| {
+        let snippet = |name: &str| format!("// snippet {name}\nx\n// end snippet\n");
+        let project =
+            Project::new(&[("a.md.pet", "[{{ snippet(\"src\").names() }}]\n"), ("src/in/a.c", &snippet("one"))]);
+        let _running = project.start(watch);
+        project.write("src/more/b.c", snippet("two"));
+        project.wait_for("a.md", "[one, two]");
+        project.write("../next/in/a.c", snippet("three"));
+        fs::rename(project.path("src"), project.path("../old")).unwrap();
+        fs::rename(project.path("../next"), project.path("src")).unwrap();
+        project.wait_for("a.md", "[three]");
+        project.write("src/in/a.c", snippet("four"));
+        project.wait_for("a.md", "[four]");
+    });
+}
+
+#[test]
+fn it_follows_settings_new_templates_and_other_outputs() {
+    in_both_modes(|watch| {
+        let project = Project::new(&[("pet.toml", "vars.v = 1"), ("a.md.pet", "a{{ vars.v }} {{ glob(\"*.md\") }}\n")]);
+        let _running = project.start(watch);
+        project.write("b.md.pet", "b {{ include(\"a.md\") }}\n");
+        project.wait_for("b.md", "b a1 a.md, b.md");
+        project.write("pet.toml", "var.v = 2");
+        project.wait_for("../log", "did you mean `vars`");
+        project.write("pet.toml", "vars.v = 3");
+        project.wait_for("b.md", "b a3");
+        fs::remove_file(project.path("a.md")).unwrap();
+        project.wait_for("a.md", "a3");
+    });
+}
+
+#[test]
+fn it_renders_only_what_depends_on_a_change() {
+    let template = |name: &str| format!("{{% debug(\"rendering {name}\") %}}{{{{ include(\"{name}.txt\") }}}}\n");
+    let project =
+        Project::new(&[("a.md.pet", &template("a")), ("b.md.pet", &template("b")), ("a.txt", "0"), ("b.txt", "0")]);
+    let _running = project.start(&["watch"]);
+    for text in ["1", "2", "3"] {
+        project.write("a.txt", text);
+        project.wait_for("a.md", text);
+    }
+    assert_eq!(project.read("../log").matches("rendering b").count(), 1);
+}
+
+#[test]
+fn api_pages_follow_their_headers() {
+    let project = Project::new(&[
+        ("pet.toml", "ue.api = \"API\"\nue.style = \"full\""),
+        ("Source/A.h", "/** First. */ struct FBase { FBase(); int32 Count; };"),
+        ("Source/B.h", "struct FOther {};"),
+    ]);
+    let _running = project.start(&["watch"]);
+    project.write("Source/A.h", "/** Second. */ struct FBase { FBase(); int32 Count; };");
+    project.wait_for("API/A.md", "Second.");
+    project.write("Source/B.h", "struct FOther : FBase {};");
+    project.wait_for("API/A.md", "**Subclasses** [`FOther`]");
+    project.write("Source/A.cpp", "FBase::FBase() : Count(7) {}");
+    project.wait_for("API/A.md", "= `7`");
+    fs::remove_file(project.path("Source/B.h")).unwrap();
+    assert!(eventually(|| !project.path("API/B.md").exists()));
+}
+
+#[test]
+fn a_read_only_output_is_written_once_it_is_checked_out() {
+    let project = Project::new(&[("a.md.pet", "new\n"), ("a.md", "old\n")]);
+    let writable = fs::metadata(project.path("a.md")).unwrap().permissions();
+    let mut locked = writable.clone();
+    locked.set_readonly(true);
+    fs::set_permissions(project.path("a.md"), locked).unwrap();
+    let _running = project.start(&["watch"]);
+    project.wait_for("../log", "read-only");
+    fs::set_permissions(project.path("a.md"), writable).unwrap();
+    project.wait_for("a.md", "new");
+}
