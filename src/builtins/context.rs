@@ -4,19 +4,23 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
 use super::deferred::Deferred;
+use super::references::Catalog;
 use crate::data::Value;
 use crate::diagnostic::{Result, error};
 use crate::ue::pages::File;
 use crate::world::{Reader, Scope, lock, megabytes};
 
 /// A project's settings, from `pet.toml` and the command line.
-#[derive(Default)]
 pub struct Project {
     pub scope: Arc<Scope>,
     pub vars: Value,
     pub ue: crate::ue::Settings,
     /// Changes when `pet.toml` does.
     pub digest: u64,
+    /// Lists the outputs of the project's templates.
+    pub catalog: fn(&Reader) -> Result<Arc<Catalog>>,
+    /// Set during the trial runs of `--refresh`, and at no other time.
+    pub refresh: Option<Arc<crate::remote::Refresh>>,
 }
 
 pub struct Context {

@@ -8,11 +8,14 @@ mod deferred;
 mod files;
 mod include;
 pub mod jinja;
+mod live;
 mod number;
+pub mod pdoc;
 mod readers;
+pub mod references;
 pub mod snippet;
 mod text;
-mod ue;
+pub mod ue;
 
 use std::sync::Arc;
 
@@ -39,6 +42,9 @@ pub fn macros() -> impl Iterator<Item = &'static Macro> {
         checks::MACROS,
         banner::MACROS,
         ue::MACROS,
+        pdoc::MACROS,
+        references::MACROS,
+        live::MACROS,
     ];
     modules.into_iter().flatten()
 }

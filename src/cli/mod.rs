@@ -3,9 +3,11 @@
 mod build;
 mod check;
 mod init;
+mod list;
 mod macros;
 mod process;
 mod report;
+mod table;
 mod terminal;
 mod ue;
 mod watch;
@@ -58,6 +60,9 @@ struct Common {
     /// Overwrite a guarded output that was edited by hand; with init, reset edited library files
     #[arg(short, long, global = true)]
     force: bool,
+    /// Fetch tickets and the editor's answers into .pet/remote.json first; nothing else uses the network
+    #[arg(long, global = true)]
+    refresh: bool,
 }
 
 #[derive(Subcommand)]
@@ -75,6 +80,10 @@ enum Command {
     /// Read an Unreal project's headers
     #[command(subcommand)]
     Ue(ue::Command),
+    /// List the @pdoc blocks in the project's comments
+    List(list::Arguments),
+    /// List the terms that those blocks define
+    Glossary(list::Format),
     /// List the macros, or explain one
     Macros(macros::Arguments),
     /// Print a script that completes pet's commands in a shell
@@ -114,8 +123,8 @@ pub fn main() -> ! {
 }
 
 fn run(arguments: Arguments, options: Options, terminal: &Terminal) -> Result<Exit> {
-    let Common { defines, allow_read, allow_run, restricted, force } = arguments.common;
-    let options = Options { defines, allow_read, allow_run, restricted, force, ..options };
+    let Common { defines, allow_read, allow_run, restricted, force, refresh } = arguments.common;
+    let options = Options { defines, allow_read, allow_run, restricted, force, refresh, ..options };
     let command = match (arguments.command, arguments.input) {
         (Some(command), None) => command,
         (None, Some(input)) => {
@@ -132,6 +141,10 @@ fn run(arguments: Arguments, options: Options, terminal: &Terminal) -> Result<Ex
         }
         (None, None) => return Err(error!("no template or command was given").hint("see `pet --help`")),
     };
+    if refresh && (restricted || !matches!(command, Command::Process(_) | Command::Build(_) | Command::Watch(_))) {
+        return Err(error!("`--refresh` goes only with a command that builds, and not with `--restricted`")
+            .hint("run `pet build --refresh`"));
+    }
     match command {
         Command::Process(arguments) => process::run(arguments, &options, terminal),
         Command::Build(arguments) => build::run(arguments, &options, terminal),
@@ -139,6 +152,8 @@ fn run(arguments: Arguments, options: Options, terminal: &Terminal) -> Result<Ex
         Command::Watch(arguments) => watch::run(arguments, options, terminal),
         Command::Init(arguments) => init::run(&arguments, &options, terminal),
         Command::Ue(command) => ue::run(command, &options, terminal),
+        Command::List(arguments) => list::blocks(&arguments, &options, terminal),
+        Command::Glossary(format) => list::glossary(&format, &options, terminal),
         Command::Macros(arguments) => macros::run(arguments, terminal),
         Command::Completions { shell } => {
             let mut script = Vec::new();

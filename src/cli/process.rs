@@ -25,9 +25,10 @@ pub fn run(arguments: Arguments, options: &Options, terminal: &Terminal) -> Resu
         true => Request::One { input: Input::Text(standard_input()?), output: output.or(Some(Output::Standard)) },
         false => Request::One { input: Input::File(arguments.input), output },
     };
+    let refreshed = build::refresh_if_asked(&request, options, terminal)?;
     let rendered = build::render(&request, options)?;
     terminal.warnings(rendered.warnings());
-    build::write(&rendered, options, terminal).map(|(exit, _)| exit)
+    build::write(&rendered, options, terminal).map(|(exit, _)| exit.max(refreshed))
 }
 
 fn standard_input() -> Result<Vec<u8>> {

@@ -44,8 +44,9 @@ pub fn run(arguments: Arguments, options: Options, terminal: &Terminal) -> Resul
         }
         (input, _) => Request::Project(input.into_iter().collect()),
     };
-    let watcher = Watcher::new(request, options)?;
     let preview = arguments.serve.then(|| Preview::start(arguments.port)).transpose()?;
+    super::build::refresh_if_asked(&request, &options, terminal)?;
+    let watcher = Watcher::new(request, options)?;
     let (mut is_first, mut was_failing) = (true, false);
     watcher.run(arguments.interval, |watcher, round| {
         let errors = watcher.errors();

@@ -29,7 +29,8 @@ pub const METHODS: &[&str] = &[
     "ancestors",
 ];
 
-const DATA_METHODS: &[&str] = &["get", "has", "contains", "keys", "values", "entries", "len", "is_empty"];
+/// The methods of every map and list.
+pub const DATA_METHODS: &[&str] = &["get", "has", "contains", "keys", "values", "entries", "len", "is_empty"];
 
 impl Value {
     pub fn keys(&self) -> Vec<Text> {

@@ -15,7 +15,7 @@ mod xpath;
 pub mod yaml;
 
 pub use arguments::{Arguments, Parameters};
-pub use lookup::METHODS;
+pub use lookup::{DATA_METHODS, METHODS};
 pub use object::Object;
 pub(crate) use object::{fields, record};
 pub use value::{Map, Number, Text, Value};

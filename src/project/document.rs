@@ -3,37 +3,80 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::front_matter::FrontMatter;
 use super::run::{File, Role};
-use crate::builtins::{Context, Project};
+use super::settings;
+use crate::builtins::references::{Catalog, Listed, Listing};
+use crate::builtins::{self, Context, Project};
+use crate::data::yaml;
 use crate::diagnostic::{Result, error};
-use crate::template;
-use crate::world::{Reader, paths};
+use crate::world::{Reader, Scan, decode, paths};
+use crate::{markdown, template};
 
 /// One output of a template.
 #[derive(Clone, Hash)]
 pub struct Target {
     /// Links are relative to it, even when the text goes to standard output.
     pub path: PathBuf,
-    pub is_standard_output: bool,
+    pub form: Form,
+}
+
+#[derive(Clone, Hash, PartialEq)]
+pub enum Form {
+    Plain,
+    StandardOutput,
+    Guide { description: Option<String>, priority: i64 },
+    Skill { description: String },
+    Command { prompt: String },
 }
 
 impl Target {
     pub fn plain(path: PathBuf) -> Self {
-        Self { path, is_standard_output: false }
-    }
-
-    pub fn standard_output(path: PathBuf) -> Self {
-        Self { is_standard_output: true, ..Self::plain(path) }
+        Self { path, form: Form::Plain }
     }
 }
 
-/// `NAME.md` for `NAME.md.pet`.
+/// `NAME.md` for `NAME.md.pet` and for `NAME.pdoc`.
 pub fn default_output(template: &Path) -> Option<PathBuf> {
-    paths::is_template(template).then(|| template.with_extension(""))
+    let bare = template.with_extension("");
+    let needs_extension = is_jinja(template) && !paths::is_markdown(&bare);
+    paths::is_template(template).then(|| if needs_extension { template.with_extension("md") } else { bare })
 }
 
-pub fn targets(_reader: &Reader, _project: &Project, template: &Path) -> Result<Vec<Target>> {
-    Ok(default_output(template).into_iter().map(Target::plain).collect())
+fn is_jinja(template: &Path) -> bool {
+    paths::has_extension(template, &["pdoc"])
+}
+
+/// The outputs that a template's front matter names, or else its default one.
+pub fn targets(reader: &Reader, root: &Path, template: &Path) -> Result<Vec<Target>> {
+    let text = reader.decode(template, reader.bytes(template)?)?.text;
+    let named = FrontMatter::of(template, &text)?.targets(root)?;
+    Ok(if named.is_empty() { default_output(template).into_iter().map(Target::plain).collect() } else { named })
+}
+
+/// The outputs of every template in the reader's project.
+pub fn catalog(reader: &Reader) -> Result<Arc<Catalog>> {
+    reader.shared("", |reader| {
+        let (root, mut catalog) = (&reader.scope.root, Catalog::default());
+        let is_own = |path: &&PathBuf| {
+            path.ancestors().take_while(|above| above != root).all(|above| !above.join(settings::FILE_NAME).is_file())
+        };
+        for template in reader.scan(&Scan::new(root, paths::is_template))?.iter().filter(is_own) {
+            let listed = |Target { path, form }| match form {
+                Form::Guide { description, priority } => {
+                    Some(Listed { path, kind: Listing::Guide { description, priority } })
+                }
+                Form::Skill { .. } => Some(Listed { path, kind: Listing::Skill }),
+                Form::Command { .. } => None,
+                _ => Some(Listed { path, kind: Listing::Other }),
+            };
+            match targets(reader, root, template) {
+                Ok(targets) => catalog.outputs.extend(targets.into_iter().filter_map(listed)),
+                Err(problem) => catalog.problems.push(problem),
+            }
+        }
+        Ok(catalog)
+    })
 }
 
 pub fn render(
@@ -43,15 +86,59 @@ pub fn render(
     text: &str,
     target: &Target,
 ) -> Result<Vec<File>> {
+    let role = if target.form == Form::StandardOutput { Role::StandardOutput } else { Role::Document };
     let real = paths::real(&target.path);
-    if !target.is_standard_output
+    if matches!(role, Role::Document)
         && (paths::is_template(&target.path) || paths::is_template(&real) || real == paths::real(source))
     {
         return Err(error!("{} is a template, and pet does not write over one", reader.name(&target.path))
             .hint("the template comes first: pet IN OUT"));
     }
-    let context = Context::new(reader.clone(), project.clone(), source, &target.path);
-    let text = context.finish(template::render(&context, source, text, std::slice::from_ref(&(0..text.len())))?)?;
-    let role = if target.is_standard_output { Role::StandardOutput } else { Role::Document };
+    let (context, front) =
+        (Context::new(reader.clone(), project.clone(), source, &target.path), FrontMatter::of(source, text)?);
+    let (parts, ending) = (front.parts(), decode::line_ending(text));
+    let [before, after] = parts.clone().map(|part| &text[part]);
+    let mut body = if front.flag("raw")? {
+        [before, after].concat()
+    } else if is_jinja(source) {
+        // A comment as long as what was taken out keeps the lines of errors right.
+        let gap = "\n".repeat(text[parts[0].end..parts[1].start].matches('\n').count());
+        let script = if gap.is_empty() { text.to_owned() } else { format!("{before}{{#{gap}#}}{after}") };
+        decode::with_line_ending(&builtins::pdoc::render(&context, source, script)?, ending).into_owned()
+    } else {
+        template::render(&context, source, text, &parts)?
+    };
+    for section in front.sections(&context)? {
+        body.truncate(body.trim_end().len());
+        body.push_str(&decode::with_line_ending(
+            &format!("{}{section}", if body.is_empty() { "" } else { "\n\n" }),
+            ending,
+        ));
+    }
+    let text = context.finish(
+        shaped(target, body, ending).map_err(|problem| problem.prefixed(&format!("{}: ", reader.name(source))))?,
+    )?;
     Ok(File::with_pictures(File { path: target.path.clone(), text: text.into(), role }, &context))
+}
+
+/// Puts a skill's name and description, or a command's prompt, at the top. Other front matter stays on line 1.
+fn shaped(target: &Target, text: String, ending: &str) -> Result<String> {
+    let (inside, end) = markdown::front_matter(&text).map_or((0..0, 0), |found| (found.inside, found.end));
+    let added = |lines: String| decode::with_line_ending(&lines, ending).into_owned();
+    Ok(match &target.form {
+        Form::Skill { description } => {
+            if let Some(line) =
+                text[inside.clone()].lines().find(|line| line.starts_with("name:") || line.starts_with("description:"))
+            {
+                return Err(error!(
+                    "a skill gets its name and description from `pet.skill`, so its front matter cannot have `{line}` too"
+                ));
+            }
+            let name = yaml::quote(paths::file_name(paths::folder_of(&target.path)));
+            let top = added(format!("---\nname: {name}\ndescription: {}\n", yaml::quote(description)));
+            [&top, &text[inside], "---", ending, &text[end..]].concat()
+        }
+        Form::Command { prompt } => [&text[..end], &added(format!("{}\n\n", prompt.trim_end())), &text[end..]].concat(),
+        _ => text,
+    })
 }

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::document::{self, Target};
+use super::document::{self, Form, Target};
 use super::page_list;
 use super::settings::{self, Options};
 use crate::builtins::Project;
@@ -137,9 +137,9 @@ impl Planner<'_> {
         let targets = match (output, &default) {
             (Some(Output::File(path)), _) => vec![Target::plain(self.options.resolve(path))],
             (Some(Output::Standard), _) => {
-                vec![Target::standard_output(default.clone().unwrap_or_else(|| source.clone()))]
+                vec![Target { path: default.clone().unwrap_or_else(|| source.clone()), form: Form::StandardOutput }]
             }
-            (None, Some(_)) => document::targets(self.reader, &project, &source)?,
+            (None, Some(_)) => document::targets(self.reader, &project.scope.root, &source)?,
             (None, None) => {
                 let hint = "name the output too, or `-` for standard output";
                 return Err(error!(
@@ -244,8 +244,8 @@ impl Planner<'_> {
             wanted: true,
         };
         for (source, project) in files.iter().filter(|(path, _)| paths::is_template(path)) {
-            let targets = document::targets(self.reader, project, source);
-            // The default output is passed over even when the template is broken or names other outputs.
+            let targets = document::targets(self.reader, &project.scope.root, source);
+            // What a broken template last wrote is still no hand-written file.
             self.plan.skipped.extend(document::default_output(source).filter(|_| targets.is_err()));
             self.plan.jobs.push(job(
                 project,

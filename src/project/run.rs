@@ -93,7 +93,7 @@ impl Run {
     pub fn new(plan: &Plan, cache: &Arc<Cache>) -> Self {
         let (mut writers, mut outputs) = (HashMap::new(), std::collections::BTreeSet::new());
         for (index, job) in plan.jobs.iter().enumerate() {
-            for target in job.targets().iter().filter(|target| !target.is_standard_output) {
+            for target in job.targets().iter().filter(|target| target.form != document::Form::StandardOutput) {
                 writers.insert(paths::real(&target.path), index);
                 outputs.extend([paths::real(&target.path), target.path.clone()]);
             }

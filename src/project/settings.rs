@@ -23,6 +23,10 @@ pub struct Options {
     pub restricted: bool,
     /// Overwrite a guarded output that was edited by hand.
     pub force: bool,
+    /// Fetch live data before building.
+    pub refresh: bool,
+    /// Set during the trial runs of that refresh.
+    pub gathering: Option<Arc<super::refresh::Gathering>>,
 }
 
 #[derive(Default, Deserialize)]
@@ -105,6 +109,8 @@ pub fn load(reader: &Reader, root: &Path, options: &Options) -> Result<Project> 
         vars: Value::from(vars).labelled("`vars`"),
         ue: file.ue,
         digest: digest_of(&(root, text)),
+        catalog: super::document::catalog,
+        refresh: options.gathering.as_ref().map(|gathering| gathering.of(root)),
     })
 }
 

@@ -214,7 +214,7 @@ impl Object for Struct {
     }
 
     fn methods(&self) -> &'static [&'static str] {
-        &["get", "has", "contains", "keys", "values", "entries", "len"]
+        crate::data::DATA_METHODS
     }
 
     fn method(&self, name: &str, arguments: &[Value]) -> Result<Value> {

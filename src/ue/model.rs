@@ -29,6 +29,15 @@ pub struct Header {
 record!(Header, "a header", path, module, types, delegates, functions, constants, aliases, warnings);
 
 impl Header {
+    /// Every declaration in it, members included.
+    pub fn symbols(&self) -> impl Iterator<Item = &Symbol> {
+        let functions = self.types.iter().flat_map(|ty| &ty.functions).chain(&self.functions).map(|it| &it.symbol);
+        let properties = self.types.iter().flat_map(|ty| &ty.properties).chain(&self.constants).map(|it| &it.symbol);
+        let values = self.types.iter().flat_map(|ty| &ty.values).map(|it| &it.symbol);
+        let others = self.delegates.iter().map(|it| &it.symbol).chain(self.aliases.iter().map(|it| &it.symbol));
+        self.types.iter().map(|ty| &ty.symbol).chain(functions).chain(properties).chain(values).chain(others)
+    }
+
     pub fn place(&self, line: u32) -> Place {
         Place::of_line(&self.file, &self.text, line as usize)
     }

@@ -15,6 +15,7 @@ pub struct Settings {
     pub style: Style,
     pub source_url: Option<String>,
     pub nodes: bool,
+    pub remote: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Deserialize)]

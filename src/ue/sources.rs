@@ -13,7 +13,7 @@ use crate::diagnostic::{Diagnostic, Result};
 use crate::world::{Reader, Scan, decode, paths};
 
 pub const HEADER_EXTENSIONS: &[&str] = &["h", "hpp", "hh", "hxx"];
-const CPP_EXTENSIONS: &[&str] = &["cpp", "cc", "cxx", "inl"];
+pub const CPP_EXTENSIONS: &[&str] = &["cpp", "cc", "cxx", "inl"];
 
 pub struct Sources {
     /// In the order of their paths, with the defaults that take effect.

@@ -85,6 +85,15 @@ impl Reader {
         self.stamped_bytes(path).map(|(_, bytes)| bytes)
     }
 
+    /// The bytes of a binary file that was permitted, within the limit on a file's size.
+    pub fn whole_bytes(&self, path: &Path) -> Result<Vec<u8>> {
+        let (stamp, bytes) = self.stamped_bytes(path)?;
+        match stamp {
+            Stamp::File { length, .. } if length > bytes.len() as u64 => Err(self.too_large(path)),
+            _ => Ok(bytes),
+        }
+    }
+
     /// Parses a file that was permitted or came from a scan, unless it is unchanged since it was last parsed.
     pub fn load<T: Any + Send + Sync>(&self, path: &Path, parse: impl FnOnce(Vec<u8>) -> Result<T>) -> Result<Arc<T>> {
         self.cached(path, || {
@@ -232,8 +241,7 @@ impl Reader {
 
     fn stamped_bytes(&self, path: &Path) -> Result<(Stamp, Vec<u8>)> {
         let (file, length, stamp) = self.open(path)?;
-        let limit = self.scope.limits.file_mb;
-        let too_large = length > megabytes(limit) as u64;
+        let too_large = length > megabytes(self.scope.limits.file_mb) as u64;
         let wanted = if too_large { 8000 } else { length };
         let mut bytes = Vec::with_capacity(wanted as usize);
         file.take(wanted).read_to_end(&mut bytes).map_err(|cause| self.unreadable(path, &cause))?;
@@ -241,10 +249,14 @@ impl Reader {
         lock(&self.record).files.push((path.to_owned(), stamp));
         // The head of a large binary file is enough for every caller to see that it is binary.
         if too_large && !decode::is_binary(&bytes) {
-            return Err(error!("{} is larger than the limit of {limit} MB for a text file", self.name(path))
-                .hint("raise `file_mb` under [limits] in pet.toml"));
+            return Err(self.too_large(path));
         }
         Ok((stamp, bytes))
+    }
+
+    fn too_large(&self, path: &Path) -> Diagnostic {
+        error!("{} is larger than the limit of {} MB", self.name(path), self.scope.limits.file_mb)
+            .hint("raise `file_mb` under [limits] in pet.toml")
     }
 
     fn unreadable(&self, path: &Path, cause: &io::Error) -> Diagnostic {

@@ -7,10 +7,10 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::{Call, Context, Macro};
-use crate::data::Value;
+use crate::data::{Text, Value};
 use crate::diagnostic::{Result, error};
-use crate::markdown::escape;
-use crate::ue::index::{Entry, Index, Item};
+use crate::markdown::{escape, links};
+use crate::ue::index::{Entry, Index, Item, split_query};
 use crate::ue::pages::{Page, Site};
 use crate::ue::{Style, definition, project};
 
@@ -28,7 +28,7 @@ pub(super) const MACROS: &[Macro] = &[
 
 /// An index of headers as one document shows it.
 #[derive(Clone)]
-pub(super) struct View {
+pub struct View {
     context: Arc<Context>,
     site: Arc<Site>,
     style: Style,
@@ -38,7 +38,7 @@ pub(super) struct View {
 
 impl View {
     /// The headers under `ue.sources`, whose symbols link to the pages under `ue.api`.
-    pub(super) fn of_project(context: &Arc<Context>) -> Result<Self> {
+    pub fn of_project(context: &Arc<Context>) -> Result<Self> {
         Ok(Self::new(context, Site::of_project(&context.reader, &context.project.ue)?))
     }
 
@@ -78,14 +78,19 @@ impl View {
         Ok(text)
     }
 
-    /// A link to a symbol's API page, else to its source, else its label alone. The label defaults to the name as code.
-    pub(super) fn link(&self, name: &str, label: Option<String>) -> Result<(String, Entry)> {
+    /// The address of a symbol's API page, else of its source on the web.
+    fn target(&self, entry: &Entry) -> Option<String> {
+        let page = self.site.route_from(&self.context.output).map(|route| self.site.target(&route, entry));
+        page.or_else(|| self.site.source_url(&self.index().headers[entry.header], entry.symbol().line))
+    }
+
+    /// A link and a summary for a list of symbols. With nothing better, the link leads to the header.
+    pub fn listing(&self, name: &str) -> Result<(String, Option<Text>)> {
         let entry = self.entries(name)?.swap_remove(0);
-        let label = label.unwrap_or_else(|| escape::code_span(crate::ue::index::split_query(name).1));
-        let source = || self.site.source_url(&self.index().headers[entry.header], entry.symbol().line);
-        let target =
-            self.site.route_from(&self.context.output).map(|route| self.site.target(&route, &entry)).or_else(source);
-        Ok((target.map_or_else(|| label.clone(), |target| format!("[{label}]({target})")), entry))
+        let header = || links::target(&self.context.output, &self.index().headers[entry.header].file, None);
+        let link =
+            format!("[{}]({})", escape::code_span(split_query(name).1), self.target(&entry).unwrap_or_else(header));
+        Ok((link, entry.symbol().doc.as_ref().map(|doc| doc.summary.clone())))
     }
 }
 
@@ -119,11 +124,12 @@ fn link(call: &Call) -> Result<Value> {
     let label = call.optional_text("text")?.map(|text| escape::literal(&text));
     let view = View::of_project(call.context)?;
     let name = view.name_of(call.value("name"))?;
-    let (link, entry) = view.link(&name, label)?;
+    let (entry, label) =
+        (view.entries(&name)?.swap_remove(0), label.unwrap_or_else(|| escape::code_span(split_query(&name).1)));
     if let Some(deprecation) = &entry.symbol().deprecated {
         call.warn(error!("`{}` is deprecated", entry.symbol().qualified_name).or_hint(deprecation.message.as_deref()));
     }
-    Ok(link.into())
+    Ok(view.target(&entry).map_or_else(|| label.clone(), |target| format!("[{label}]({target})")).into())
 }
 
 fn definition(call: &Call) -> Result<Value> {

@@ -120,7 +120,7 @@ impl Site {
     /// Through the same gate as a template, so a link cannot lead out of the root.
     fn read(&self, path: &Path) -> Option<Vec<u8>> {
         let reader = Reader::new(Arc::default(), Arc::new(Scope { root: self.root.clone(), ..Scope::default() }));
-        reader.permit(path).and_then(|_| reader.bytes(path)).ok()
+        reader.permit(path).and_then(|_| reader.whole_bytes(path)).ok()
     }
 
     fn links_of(&self, path: &Path) -> Vec<PathBuf> {

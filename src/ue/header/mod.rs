@@ -11,6 +11,8 @@ mod spelling;
 mod tokens;
 mod vocabulary;
 
+use std::ops::Range;
+
 use super::model::{Definition, Header};
 use crate::data::Text;
 pub use specifiers::Specifiers;
@@ -32,4 +34,25 @@ pub fn api_module(text: &str) -> Option<String> {
 /// The functions that a `.cpp` defines.
 pub fn definitions(text: &str) -> std::sync::Arc<[Definition]> {
     parser::parse(&lexer::lex(text), false).definitions
+}
+
+/// A declaration or definition with comments right above it.
+pub struct Commented {
+    /// The bytes of those comments.
+    pub comments: Range<usize>,
+    pub name: Text,
+    pub span: Range<usize>,
+}
+
+pub fn commented(text: &str) -> Vec<Commented> {
+    let tokens = lexer::lex(text);
+    let header = parser::parse(&tokens, true);
+    let definitions = header.definitions.iter().map(|found| (&found.qualified_name, &found.span));
+    let all = header.symbols().map(|symbol| (&symbol.qualified_name, &symbol.span)).chain(definitions);
+    let with_comments = |(name, span): (&Text, &Range<usize>)| {
+        let above = tokens.comments_before(tokens.list.partition_point(|token| tokens.offset(token.text) < span.start));
+        let first = above.iter().rev().take_while(|comment| !comment.is_directive).last()?;
+        Some(Commented { comments: tokens.offset(first.text)..span.start, name: name.clone(), span: span.clone() })
+    };
+    all.filter_map(with_comments).collect()
 }
