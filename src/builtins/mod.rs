@@ -42,6 +42,7 @@ pub fn macros() -> impl Iterator<Item = &'static Macro> {
         checks::MACROS,
         banner::MACROS,
         ue::MACROS,
+        ue::assets::MACROS,
         pdoc::MACROS,
         references::MACROS,
         live::MACROS,

@@ -77,7 +77,7 @@ enum Command {
     Watch(watch::Arguments),
     /// Set the working folder up as a project
     Init(init::Arguments),
-    /// Read an Unreal project's headers
+    /// Read an Unreal project's headers and assets
     #[command(subcommand)]
     Ue(ue::Command),
     /// List the @pdoc blocks in the project's comments

@@ -128,6 +128,11 @@ impl Value {
         self.as_map().and_then(|map| map.entries.get(key)).unwrap_or(&Value::Null)
     }
 
+    /// For Unreal's names, which are the same in any letter case.
+    pub fn at_any_case(&self, key: &str) -> Option<&Value> {
+        self.as_map()?.entries.iter().find(|(known, _)| known.eq_ignore_ascii_case(key)).map(|(_, value)| value)
+    }
+
     /// What kind of value this is, to go in a sentence.
     pub fn describe(&self) -> String {
         match self {

@@ -197,7 +197,7 @@ fn compare(file: &File, name: &str) -> Result<Option<Change>> {
 /// Why writing would lose what a person typed, or would fail.
 fn refusal(change: &Change, file: &File, name: &str, template: &str, force: bool) -> Option<Diagnostic> {
     match (&file.role, &change.old) {
-        (Role::Regions { old: read, .. }, now) if now.as_deref() != Some(read) => {
+        (Role::Regions { old: read, .. }, now) if now.as_deref().unwrap_or_default() != read.as_ref() => {
             return Some(
                 error!("{name} changed while pet was rendering it, so it was left as it is").hint("run pet again"),
             );

@@ -3,6 +3,7 @@
 //! [`plan`] finds the jobs, [`run`] renders them without writing, and [`changes`] compares the result with the disk.
 
 pub mod changes;
+pub mod design;
 mod document;
 pub mod export;
 mod front_matter;

@@ -51,7 +51,10 @@ pub enum Kind {
         targets: Vec<Target>,
         text: Option<String>,
     },
-    Regions,
+    /// `addition` goes at the end of the file first. With one, the file need not be there yet.
+    Regions {
+        addition: String,
+    },
     Pages,
     /// It is known to fail before it is rendered.
     Broken(Diagnostic),
@@ -267,7 +270,7 @@ impl Planner<'_> {
             .filter_map(|marked| marked.0.as_ref())
             .filter(|source| !generated.contains(&paths::real(source)))
         {
-            self.plan.jobs.push(job(&files[source], source, Kind::Regions));
+            self.plan.jobs.push(job(&files[source], source, Kind::Regions { addition: String::new() }));
         }
         let pages =
             self.projects.values().filter_map(|project| Some(job(project, &pages_folder(project)?, Kind::Pages)));

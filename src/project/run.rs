@@ -14,7 +14,7 @@ use crate::diagnostic::{Diagnostic, MAX_NESTING, Result, error};
 use crate::script::limits::large_thread;
 use crate::template::regions;
 use crate::ue::pages::{self, Site};
-use crate::world::{Cache, Fresh, Reader, Record, World, paths};
+use crate::world::{Cache, Fresh, Reader, Record, World, decode, paths};
 
 /// Each has a large stack, and rendering is seldom the slow part.
 const MAX_THREADS: usize = 16;
@@ -97,7 +97,7 @@ impl Run {
                 writers.insert(paths::real(&target.path), index);
                 outputs.extend([paths::real(&target.path), target.path.clone()]);
             }
-            if matches!(job.kind, Kind::Regions) {
+            if matches!(job.kind, Kind::Regions { .. }) {
                 writers.insert(paths::real(&job.source), index);
             }
         }
@@ -204,15 +204,15 @@ fn render(world: &Arc<World>, job: &Job, waiting: &[PathBuf]) -> Outcome {
                 Ok(files.collect::<Result<Vec<_>>>()?.concat())
             })
         }
-        Kind::Regions => render_regions(&reader, job),
+        Kind::Regions { addition } => render_regions(&reader, job, addition),
         Kind::Pages => render_pages(&reader, job),
     };
     Outcome { job: job.clone(), files, record: reader.finish() }
 }
 
-fn render_regions(reader: &Arc<Reader>, job: &Job) -> Result<Vec<File>> {
+fn render_regions(reader: &Arc<Reader>, job: &Job, addition: &str) -> Result<Vec<File>> {
     let (path, name) = (&job.source, reader.name(&job.source));
-    let old = reader.bytes(path)?;
+    let old = if addition.is_empty() || reader.is_file(path) { reader.bytes(path)? } else { Vec::new() };
     let decoded = reader.decode_and_warn(path, old.clone())?;
     let hint = "save the file as UTF-8";
     if decoded.encode(&decoded.text).ok().as_ref() != Some(&old) {
@@ -220,7 +220,8 @@ fn render_regions(reader: &Arc<Reader>, job: &Job) -> Result<Vec<File>> {
             .hint(hint));
     }
     let context = Context::new(reader.clone(), job.project.clone(), path, path);
-    let text = regions::render(&context, path, &decoded.text)?;
+    let addition = decode::with_line_ending(addition, decode::line_ending(&decoded.text));
+    let text = regions::render(&context, path, &[&decoded.text, addition.as_ref()].concat())?;
     let new =
         decoded.encode(&text).map_err(|character| error!("the encoding of {name} has no `{character}`").hint(hint))?;
     Ok(File::with_pictures(

@@ -51,7 +51,10 @@ impl Service {
         let is_loopback =
             host.eq_ignore_ascii_case("localhost") || host.parse::<IpAddr>().is_ok_and(|address| address.is_loopback());
 
-        #[allow(deprecated, reason = "ring builds with a C compiler alone, and quickly; the other provider is a large build")]
+        #[allow(
+            deprecated,
+            reason = "ring builds with a C compiler alone, and quickly; the other provider is a large build"
+        )]
         let tls = TlsConfig::builder()
             .unversioned_rustls_crypto_provider(Arc::new(rustls::crypto::ring::default_provider()))
             .build();

@@ -51,8 +51,10 @@ fn credentials(reader: &Reader) -> Result<[String; 3]> {
 
 fn fetch_batch(jira: &Service, keys: &[String], answers: &mut BTreeMap<String, Value>) -> Result<()> {
     let key_of = |ticket: &Value| ticket.at("key").as_str().unwrap_or("").to_owned();
-    let (found, moved): (Vec<Value>, Vec<Value>) = request(jira, keys)?.into_iter().partition(|ticket| keys.contains(&key_of(ticket)));
-    let missing: Vec<String> = keys.iter().filter(|key| !found.iter().any(|ticket| key_of(ticket) == **key)).cloned().collect();
+    let (found, moved): (Vec<Value>, Vec<Value>) =
+        request(jira, keys)?.into_iter().partition(|ticket| keys.contains(&key_of(ticket)));
+    let missing: Vec<String> =
+        keys.iter().filter(|key| !found.iter().any(|ticket| key_of(ticket) == **key)).cloned().collect();
     answers.extend(found.into_iter().map(|ticket| (key_of(&ticket), ticket)));
     // A moved ticket comes back under its new key, with nothing to say which key it was asked by.
     // So the keys that were not answered are asked again, in halves, until it is plain.

@@ -5,4 +5,4 @@ macro_rules! embedded {
 }
 
 /// Each file's name for `use`, and its text.
-pub const FILES: &[(&str, &str)] = embedded!("ue/text", "ue/tables", "ue/diagrams");
+pub const FILES: &[(&str, &str)] = embedded!("ue/text", "ue/tables", "ue/diagrams", "ue/assets");

@@ -239,6 +239,10 @@ impl Index {
         error!("there is no symbol `{query}`").or_hint(hint)
     }
 
+    pub fn types_named(&self, name: &str) -> &[Entry] {
+        self.types.get(name).map_or(&[], Vec::as_slice)
+    }
+
     /// The type or delegate that `written`, such as `UE::FThing`, means in `scope` of a header.
     pub fn resolve(&self, written: &str, scope: &str, header: usize) -> Option<&Entry> {
         let written = written.trim_start_matches("::");
@@ -312,19 +316,6 @@ impl Index {
                 .is_some_and(|ty| ty.bases.iter().any(|base| own_name(base) == own_name(name) && means_it(child, base)))
         };
         derived.get(own_name(name)).into_iter().flatten().filter(is_child).collect()
-    }
-
-    /// All that derive from a type, each followed by its own subclasses.
-    pub fn descendants(&self, name: &str, entry: Option<&Entry>) -> Vec<&Entry> {
-        let (mut found, mut seen) = (Vec::new(), HashSet::new());
-        let mut waiting: Vec<&Entry> = self.children(name, entry).into_iter().rev().collect();
-        while let Some(child) = waiting.pop() {
-            if seen.insert(std::ptr::from_ref(child.symbol())) && !entry.is_some_and(|entry| entry.is(child)) {
-                waiting.extend(self.children(&child.symbol().name, Some(child)).into_iter().rev());
-                found.push(child);
-            }
-        }
-        found
     }
 }
 

@@ -16,6 +16,7 @@ pub struct Settings {
     pub source_url: Option<String>,
     pub nodes: bool,
     pub remote: Option<String>,
+    pub design: super::design::Settings,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Deserialize)]

@@ -1,39 +1,11 @@
 //! What `ue_api` gives: an index to search, and to follow inheritance through.
 
 use super::View;
-use crate::data::{Object, Parameters, Text, Value};
+use crate::data::{Object, Parameters, Value};
 use crate::diagnostic::Result;
-use crate::ue::index::Entry;
+use crate::ue::asset::hierarchy::Class;
 
 pub(super) struct Api(pub View);
-
-impl Api {
-    fn relative(&self, name: Text, entry: Option<&Entry>) -> Value {
-        let name = entry.map_or(name, |entry| entry.symbol().qualified_name.clone());
-        Value::object(Relative { name, details: entry.map(|entry| self.0.symbol(vec![entry.clone()])) })
-    }
-
-    /// `None` for an engine class: one that is not in the index, but that something derives from.
-    fn type_named(&self, name: &str) -> Result<Option<Entry>> {
-        let index = self.0.index();
-        let is_outside = index.matches(name, None).is_empty() && !index.children(name, None).is_empty();
-        if is_outside { Ok(None) } else { index.find_type(name).map(Some) }
-    }
-
-    fn subclasses(&self, name: &str, direct: bool) -> Result<Value> {
-        let index = self.0.index();
-        let entry = self.type_named(name)?;
-        let own_name = entry.as_ref().map_or(name, |entry| &entry.symbol().name);
-        let found =
-            if direct { index.children(own_name, entry.as_ref()) } else { index.descendants(own_name, entry.as_ref()) };
-        Ok(Value::list(found.into_iter().map(|child| self.relative(Text::default(), Some(child)))))
-    }
-
-    fn ancestors(&self, name: &str) -> Result<Value> {
-        let chain = self.type_named(name)?.map(|entry| self.0.index().ancestors(&entry)).unwrap_or_default();
-        Ok(Value::list(chain.into_iter().map(|(name, entry)| self.relative(name, entry))))
-    }
-}
 
 impl Object for Api {
     fn describe(&self) -> String {
@@ -59,38 +31,61 @@ impl Object for Api {
     fn method(&self, method: &str, arguments: &[Value]) -> Result<Value> {
         let given = Parameters::new(method, if method == "subclasses" { &["name", "direct?"] } else { &["name"] })
             .bind(arguments)?;
-        let name = self.0.name_of(given.value("name"))?;
-        match method {
-            "has" => Ok((!self.0.index().matches(&name, None).is_empty()).into()),
-            "subclasses" => self.subclasses(&name, given.flag("direct")? == Some(true)),
-            "ancestors" => self.ancestors(&name),
-            _ => self.0.find(&name),
+        let (view, name) = (&self.0, self.0.name_of(given.value("name"))?);
+        if method == "has" {
+            return Ok((!view.index().matches(&name, None).is_empty()).into());
+        }
+        if method == "get" {
+            return view.find(&name);
+        }
+        let hierarchy = view.hierarchy()?;
+        let class = given
+            .value("name")
+            .as_object::<Relative>()
+            .map_or_else(|| hierarchy.find(&name), |known| Ok(known.class.clone()))?;
+        let relatives = match (method, given.flag("direct")?) {
+            ("ancestors", _) => hierarchy.ancestors(&class),
+            (_, Some(true)) => hierarchy.children(&class),
+            _ => hierarchy.descendants(&class),
+        };
+        Ok(Value::list(relatives.into_iter().map(|class| Value::object(Relative { view: view.clone(), class }))))
+    }
+}
+
+/// A class above or below another. It prints as its name, and has the fields of its type or its asset.
+pub(super) struct Relative {
+    view: View,
+    pub class: Class,
+}
+
+impl Relative {
+    pub(super) fn details(&self) -> Value {
+        match &self.class {
+            Class::Cpp(entry) => self.view.symbol(vec![entry.clone()]),
+            Class::Blueprint(asset) => asset.clone().into(),
+            Class::Outside(name) => Value::map([("name", name.clone().into())]),
         }
     }
 }
 
-/// A class above or below another. It prints as its name, and has the fields of its type when that is indexed.
-pub(super) struct Relative {
-    name: Text,
-    pub details: Option<Value>,
-}
-
 impl Object for Relative {
     fn describe(&self) -> String {
-        format!("`{}`{}", self.name, if self.details.is_some() { "" } else { ", which is not in the index," })
+        format!(
+            "`{}`{}",
+            self.class.name(),
+            if matches!(self.class, Class::Outside(_)) { ", which is not in the project," } else { "" }
+        )
     }
 
     fn keys(&self) -> Vec<&'static str> {
-        if let Some(Value::Object(details)) = &self.details { details.keys() } else { vec!["name"] }
+        if let Value::Object(details) = self.details() { details.keys() } else { vec!["name"] }
     }
 
     fn field(&self, key: &str) -> Result<Option<Value>> {
-        self.details
-            .as_ref()
-            .map_or_else(|| Ok((key == "name").then(|| self.name.clone().into())), |details| details.child(key))
+        self.details().child(key)
     }
 
     fn print(&self) -> Option<Result<String>> {
-        Some(Ok(self.name.to_string()))
+        Some(Ok(self.class.name().to_string()))
     }
 }

@@ -1,6 +1,7 @@
 //! The Unreal macros.
 
 mod api;
+pub(super) mod assets;
 mod symbol;
 
 use std::path::PathBuf;
@@ -10,6 +11,8 @@ use super::{Call, Context, Macro};
 use crate::data::{Text, Value};
 use crate::diagnostic::{Result, error};
 use crate::markdown::{escape, links};
+use crate::ue::asset::Library;
+use crate::ue::asset::hierarchy::Hierarchy;
 use crate::ue::index::{Entry, Index, Item, split_query};
 use crate::ue::pages::{Page, Site};
 use crate::ue::{Style, definition, project};
@@ -58,6 +61,15 @@ impl View {
 
     fn index(&self) -> &Index {
         &self.site.index
+    }
+
+    /// These headers and the project's Blueprints. A file that cannot be read may be a missing subclass, so it is warned of.
+    fn hierarchy(&self) -> Result<Arc<Hierarchy>> {
+        self.context.reader.shared(&format!("{:p}", self.site.index), |reader| {
+            let library = Library::of(reader)?;
+            reader.warn_all(library.diagnostics());
+            Ok(Hierarchy::new(self.site.index.clone(), library))
+        })
     }
 
     /// A header's warnings are given when a document uses it, not for every header in the index.

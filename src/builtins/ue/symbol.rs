@@ -4,8 +4,9 @@ use super::View;
 use super::api::Relative;
 use crate::data::{Object, Parameters, Value};
 use crate::diagnostic::{Result, error};
+use crate::ue::asset::hierarchy::Class;
 use crate::ue::definition::excerpt;
-use crate::ue::index::Entry;
+use crate::ue::index::{Entry, Item};
 
 impl View {
     pub(super) fn header(&self, number: usize) -> Value {
@@ -21,12 +22,20 @@ impl View {
     pub(super) fn name_of(&self, given: &Value) -> Result<String> {
         match (given, given.as_object::<Symbol>(), given.as_object::<Relative>()) {
             (_, Some(symbol), _) => Ok(symbol.view.index().unique_name(&symbol.overloads[0])),
-            (_, _, Some(Relative { details: Some(details), .. })) if details.as_object::<Symbol>().is_some() => {
-                self.name_of(details)
-            }
+            (_, _, Some(relative)) if matches!(relative.class, Class::Cpp(_)) => self.name_of(&relative.details()),
             (Value::Text(_) | Value::Object(_), ..) => given.print(),
             _ => Err(error!("expected the name of a symbol, but this is {}", given.describe())),
         }
+    }
+
+    /// Each Blueprint that gives a property another default, with that value.
+    fn overrides(&self, property: &Entry) -> Result<Value> {
+        let Some(owner) = property.owner.clone() else { return Ok(Value::list::<Value>([])) };
+        let class = Class::Cpp(Entry { header: property.header, owner: None, item: Item::Type(owner) });
+        let found = self.hierarchy()?.overrides(&class, &property.symbol().name);
+        Ok(Value::list(
+            found.into_iter().map(|(asset, value)| Value::map([("blueprint", asset.into()), ("value", value)])),
+        ))
     }
 
     pub(super) fn symbols(&self, entries: impl IntoIterator<Item = Entry>) -> Value {
@@ -90,6 +99,7 @@ impl Object for Symbol {
         let (view, first) = (&self.view, &self.overloads[0]);
         Ok(match key {
             "source" => Some(excerpt(&view.index().headers[first.header].text, first.symbol().span.clone()).into()),
+            "overrides" if matches!(first.item, Item::Property(_)) => Some(view.overrides(first)?),
             "overloads" => Some(view.symbols(view.index().overloads(first))),
             _ => match first.members(key) {
                 Some(members) => Some(view.symbols(members)),

@@ -1,9 +1,12 @@
 //! `pet ue`.
 
+mod assets;
 mod coverage;
 mod docs;
 mod dump;
+mod map;
 mod show;
+mod vars;
 
 use std::mem::ManuallyDrop;
 use std::path::PathBuf;
@@ -30,6 +33,12 @@ pub enum Command {
     Show(show::Arguments),
     /// List what Blueprint and the editor show with no comment
     Coverage(coverage::Arguments),
+    /// List and search assets, and follow their references
+    Assets(assets::Arguments),
+    /// List the variables of a Blueprint or a C++ class
+    Vars(vars::Arguments),
+    /// Make or refresh the design wiki under Docs/Design
+    Map(map::Arguments),
 }
 
 pub fn run(command: Command, options: &Options, terminal: &Terminal) -> Result<Exit> {
@@ -43,6 +52,9 @@ pub fn run(command: Command, options: &Options, terminal: &Terminal) -> Result<E
         Command::Docs(arguments) => docs::run(&arguments, &unreal),
         Command::Show(arguments) => show::run(&arguments, &unreal),
         Command::Coverage(arguments) => coverage::run(&arguments, &unreal),
+        Command::Assets(arguments) => assets::run(arguments, &unreal),
+        Command::Vars(arguments) => vars::run(&arguments, &unreal),
+        Command::Map(arguments) => map::run(&arguments, &unreal),
     };
     terminal.warnings(reader.finish().warnings());
     result

@@ -1,0 +1,63 @@
+//! `pet ue vars`.
+
+use std::sync::Arc;
+
+use super::{Exit, Unreal};
+use crate::cli::table::columns;
+use crate::data::{Text, Value, csv, json};
+use crate::diagnostic::{Result, error};
+use crate::ue::asset::hierarchy::{Class, Hierarchy};
+use crate::ue::asset::{Library, Variable, variables};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// A C++ class, or a Blueprint by its name, package or file
+    name: String,
+    /// Print CSV for a spreadsheet
+    #[arg(long, conflicts_with = "json")]
+    csv: bool,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+    /// Add the variables of its ancestors in the project
+    #[arg(long)]
+    inherited: bool,
+}
+
+pub fn run(arguments: &Arguments, unreal: &Unreal) -> Result<Exit> {
+    let hierarchy = Hierarchy::new(Arc::clone(&*unreal.index(&[], &|_| {})?), Library::of(unreal.reader)?);
+    let class = hierarchy.find(&arguments.name)?;
+    match &class {
+        Class::Outside(name) => {
+            return Err(error!("`{name}` is not declared in the project, so its variables are not known"));
+        }
+        Class::Cpp(entry) => unreal.terminal.warnings(hierarchy.index.headers[entry.header].all_warnings()),
+        Class::Blueprint(asset) => unreal.terminal.warnings(hierarchy.library.diagnostics_of(asset)),
+    }
+    let all = variables::of(&hierarchy, &class, arguments.inherited);
+    let row = |(_, variable): &(Text, Variable)| {
+        let text = |text: &Option<Text>| text.as_deref().unwrap_or("").to_owned();
+        let default = variable.default.print().unwrap_or_default();
+        vec![
+            variable.name.to_string(),
+            variable.full_type(),
+            default,
+            text(&variable.category),
+            variable.flags.join(", "),
+            text(&variable.tooltip),
+        ]
+    };
+    let headings = ["name", "type", "default", "category", "flags", "tooltip"];
+    let text = if arguments.csv {
+        csv::write(std::iter::once(headings.map(String::from).into()).chain(all.iter().map(row)))?
+    } else if arguments.json {
+        json::pretty(&Value::map([
+            ("format", 1u32.into()),
+            ("variables", Value::list(all.into_iter().map(|(_, variable)| Arc::new(variable)))),
+        ]))
+    } else {
+        let rows = all.iter().map(|found| std::iter::once(found.0.to_string()).chain(row(found)).collect());
+        columns(&["OWNER", "NAME", "TYPE", "DEFAULT", "CATEGORY", "FLAGS", "TOOLTIP"], rows)
+    };
+    unreal.terminal.print(text).map(|()| Exit::Done)
+}

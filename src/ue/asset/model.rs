@@ -1,0 +1,198 @@
+//! The model of an asset.
+
+use std::sync::Arc;
+
+use super::tags::Type;
+use crate::data::{DATA_METHODS, Object, Text, Value, fields, json};
+use crate::diagnostic::Result;
+
+#[derive(Clone, Default)]
+pub struct Asset {
+    /// From the folder that was given.
+    pub file: Text,
+    /// `/Game/Weapons/BP_Sword`
+    pub package: Text,
+    pub name: Text,
+    pub class: Text,
+    pub size: u64,
+    pub tags: Value,
+    /// `/Script/Engine.Actor`
+    pub parent: Option<Text>,
+    pub interfaces: Vec<Text>,
+    pub dependencies: Vec<Text>,
+    pub soft_dependencies: Vec<Text>,
+    pub referencers: Vec<Text>,
+    pub variables: Vec<Arc<Variable>>,
+    pub functions: Vec<Text>,
+    /// What a Blueprint's class default object stores: every value that differs from its parent's.
+    pub defaults: Value,
+    pub rows: Value,
+}
+
+impl Asset {
+    /// A level has a script with a parent too, but is no class to derive from.
+    pub fn is_blueprint(&self) -> bool {
+        self.parent.is_some() && *self.class != *"World"
+    }
+
+    /// Hard and soft.
+    pub fn all_dependencies(&self) -> impl Iterator<Item = &Text> {
+        self.dependencies
+            .iter()
+            .chain(self.soft_dependencies.iter().filter(|package| !self.dependencies.contains(package)))
+    }
+}
+
+impl Object for Asset {
+    fields!(
+        file,
+        package,
+        name,
+        class,
+        size,
+        tags,
+        parent,
+        interfaces,
+        dependencies,
+        soft_dependencies,
+        referencers,
+        variables,
+        functions,
+        defaults,
+        rows
+    );
+
+    fn describe(&self) -> String {
+        format!("the asset {}", self.package)
+    }
+
+    fn print(&self) -> Option<Result<String>> {
+        Some(Ok(self.package.to_string()))
+    }
+}
+
+#[derive(Clone)]
+pub struct Variable {
+    pub name: Text,
+    pub ty: Text,
+    pub container: Option<&'static str>,
+    pub key_type: Option<Text>,
+    /// Null when none is stored.
+    pub default: Value,
+    pub category: Option<Text>,
+    pub tooltip: Option<Text>,
+    pub flags: Vec<Text>,
+    pub rep_notify: Option<Text>,
+    pub rep_condition: Option<Text>,
+    pub meta: Value,
+}
+crate::data::record!(
+    Variable,
+    "a variable",
+    name,
+    "type" = ty,
+    container,
+    key_type,
+    default,
+    category,
+    tooltip,
+    flags,
+    rep_notify,
+    rep_condition,
+    meta
+);
+
+impl Variable {
+    /// With its container: `TMap<name, float>`.
+    pub fn full_type(&self) -> String {
+        match (self.container, &self.key_type) {
+            (_, Some(key)) => format!("TMap<{key}, {}>", self.ty),
+            (Some("set"), _) => format!("TSet<{}>", self.ty),
+            (Some(_), _) => format!("TArray<{}>", self.ty),
+            (None, None) => self.ty.to_string(),
+        }
+    }
+}
+
+/// `Actor` for `/Script/Engine.Actor`, and `BP_Hero` for `/Game/BP_Hero.BP_Hero_C`.
+pub fn class_name(path: &str) -> &str {
+    let name = path.rsplit('.').next().unwrap_or(path);
+    if path.starts_with("/Script/") { name } else { name.strip_suffix("_C").unwrap_or(name) }
+}
+
+/// A stored struct. It holds a map, and prints as the editor copies it: `(X=1.0,Y=2.0)`.
+pub struct Struct(pub Value);
+
+impl Object for Struct {
+    fn describe(&self) -> String {
+        format!("the struct with {}", crate::diagnostic::quoted_list(&self.0.keys()))
+    }
+
+    fn field(&self, key: &str) -> Result<Option<Value>> {
+        self.0.child(key)
+    }
+
+    fn write_fields(&self, out: &mut String) {
+        self.0
+            .as_map()
+            .into_iter()
+            .flat_map(|map| &map.entries)
+            .for_each(|(key, value)| json::write_entry(out, key, value));
+    }
+
+    fn methods(&self) -> &'static [&'static str] {
+        DATA_METHODS
+    }
+
+    fn method(&self, name: &str, arguments: &[Value]) -> Result<Value> {
+        self.0.method(name, arguments)
+    }
+
+    fn print(&self) -> Option<Result<String>> {
+        let fields = self
+            .0
+            .as_map()
+            .into_iter()
+            .flat_map(|map| &map.entries)
+            .map(|(key, value)| format!("{key}={}", nested(value)));
+        Some(Ok(format!("({})", fields.collect::<Vec<_>>().join(","))))
+    }
+}
+
+fn nested(value: &Value) -> String {
+    match value {
+        Value::Null => "None".into(),
+        Value::List(items) => format!("({})", items.iter().map(nested).collect::<Vec<_>>().join(",")),
+        _ => value.print().unwrap_or_else(|_| json::compact(value)),
+    }
+}
+
+/// A value that pet could not decode, with its type. It is never guessed at.
+pub struct Undecoded(pub Text);
+
+impl Undecoded {
+    pub(super) fn of(ty: &Type) -> Self {
+        let names = std::iter::successors(Some(ty), |ty| ty.inner.first())
+            .map(|ty| ty.name.as_ref())
+            .filter(|name| !name.starts_with('/'));
+        Self(names.collect::<Vec<_>>().join(" ").into())
+    }
+}
+
+impl Object for Undecoded {
+    fn describe(&self) -> String {
+        format!("a value that was not decoded ({})", self.0)
+    }
+
+    fn keys(&self) -> Vec<&'static str> {
+        vec!["undecoded"]
+    }
+
+    fn field(&self, key: &str) -> Result<Option<Value>> {
+        Ok((key == "undecoded").then(|| self.0.clone().into()))
+    }
+
+    fn print(&self) -> Option<Result<String>> {
+        Some(Ok("(not decoded)".into()))
+    }
+}

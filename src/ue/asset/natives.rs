@@ -1,0 +1,133 @@
+//! The structs that the engine stores in a binary form of their own, and text.
+
+use super::input::{Input, Result};
+use super::model::Struct;
+use super::properties::{Decoder, UNKNOWN, float};
+use super::tags::MAX_DEPTH;
+use crate::data::Value;
+
+#[derive(Clone, Copy)]
+enum Scalar {
+    Byte,
+    Int,
+    Single,
+    /// A double from UE 5 on.
+    Real,
+}
+
+/// The fields of a struct that is only numbers of one kind.
+fn layout(name: &str) -> Option<(Scalar, &'static str)> {
+    Some(match name {
+        "Vector2D" => (Scalar::Real, "X Y"),
+        "Vector" => (Scalar::Real, "X Y Z"),
+        "Vector4" | "Quat" | "Plane" => (Scalar::Real, "X Y Z W"),
+        "Rotator" => (Scalar::Real, "Pitch Yaw Roll"),
+        "Matrix" => (Scalar::Real, "M00 M01 M02 M03 M10 M11 M12 M13 M20 M21 M22 M23 M30 M31 M32 M33"),
+        "Vector2f" | "DeprecateSlateVector2D" => (Scalar::Single, "X Y"),
+        "Vector3f" => (Scalar::Single, "X Y Z"),
+        "Vector4f" | "Quat4f" => (Scalar::Single, "X Y Z W"),
+        "Rotator3f" => (Scalar::Single, "Pitch Yaw Roll"),
+        "LinearColor" => (Scalar::Single, "R G B A"),
+        "Color" => (Scalar::Byte, "B G R A"),
+        "IntPoint" => (Scalar::Int, "X Y"),
+        "IntVector" => (Scalar::Int, "X Y Z"),
+        "FrameNumber" => (Scalar::Int, "Value"),
+        "GameplayEffectVersion" => (Scalar::Byte, "Version"),
+        _ => return None,
+    })
+}
+
+impl Decoder<'_> {
+    /// `None` for a struct that is stored as tagged properties.
+    pub(super) fn native(&self, input: &mut Input, name: &str) -> Result<Option<Value>> {
+        let structure = |fields: Vec<(&str, Value)>| Value::object(Struct(Value::map(fields)));
+        if let Some((scalar, names)) = layout(name) {
+            return self.numbers(input, scalar, names).map(structure).map(Some);
+        }
+        Ok(Some(match name {
+            "Guid" => (0..4).map(|_| input.u32().map(|part| format!("{part:08X}"))).collect::<Result<String>>()?.into(),
+            "DateTime" | "Timespan" => structure(vec![("Ticks", input.i64()?.into())]),
+            "Box" => {
+                let mut corner = || self.numbers(input, Scalar::Real, "X Y Z").map(structure);
+                structure(vec![("Min", corner()?), ("Max", corner()?), ("IsValid", (input.u8()? != 0).into())])
+            }
+            "RichCurveKey" => {
+                let modes = self.numbers(input, Scalar::Byte, "InterpMode TangentMode TangentWeightMode")?;
+                let numbers = self.numbers(
+                    input,
+                    Scalar::Single,
+                    "Time Value ArriveTangent ArriveTangentWeight LeaveTangent LeaveTangentWeight",
+                )?;
+                structure([modes, numbers].concat())
+            }
+            "KeyHandleMap" => structure(Vec::new()),
+            "GameplayTagContainer" => input.array(8, |input| self.package.name(input))?.into(),
+            "SoftObjectPath" | "SoftClassPath" | "StringAssetReference" | "StringClassReference" => {
+                self.soft_path(input)?
+            }
+            "EdGraphPinType" if self.package.versions.v4 >= 324 => Value::object(self.pin_type(input)?),
+            _ => return Ok(None),
+        }))
+    }
+
+    fn numbers(&self, input: &mut Input, scalar: Scalar, names: &'static str) -> Result<Vec<(&'static str, Value)>> {
+        let mut number = || match scalar {
+            Scalar::Byte => input.u8().map(|byte| i64::from(byte).into()),
+            Scalar::Int => input.i32().map(|number| i64::from(number).into()),
+            Scalar::Real if self.package.versions.v5 >= 1004 => input.f64().map(Value::from),
+            Scalar::Single | Scalar::Real => input.f32().map(float),
+        };
+        names.split(' ').map(|name| Ok((name, number()?))).collect()
+    }
+
+    pub(super) fn soft_path(&self, input: &mut Input) -> Result<Value> {
+        let path = match self.soft_paths.is_empty() {
+            true => self.package.soft_path(input)?,
+            false => self.soft_paths.get(input.u32()? as usize).ok_or(UNKNOWN)?.clone(),
+        };
+        Ok(Some(path).filter(|path| !path.is_empty()).into())
+    }
+
+    /// The source string of a localised text.
+    pub(super) fn text(&self, input: &mut Input, depth: usize) -> Result<String> {
+        let versions = &self.package.versions;
+        input.skip(4)?;
+        match input.i8()? {
+            -1 if versions.editor >= 32 && input.flag()? => input.string(),
+            -1 => Ok(String::new()),
+            0 => {
+                input.skip_string().and_then(|()| input.skip_string())?;
+                let source = input.string()?;
+                if versions.fortnite_main >= 260 { input.skip_string().map(|()| source) } else { Ok(source) }
+            }
+            kind @ (1 | 2) if depth < MAX_DEPTH => {
+                let mut text = self.text(input, depth + 1)?;
+                for position in 0..input.count(1)? {
+                    let name = if kind == 1 { input.string()? } else { position.to_string() };
+                    let (field, argument) = (format!("{{{name}}}"), self.text_argument(input, depth)?);
+                    if position > 100
+                        || text.matches(&field).count().saturating_mul(argument.len()) + text.len() > 1 << 16
+                    {
+                        return Err(UNKNOWN);
+                    }
+                    text = text.replace(&field, &argument);
+                }
+                Ok(text)
+            }
+            // The text itself is in a string table, another asset.
+            11 => Ok(format!("LOCTABLE(\"{}\", \"{}\")", self.package.name(input)?, input.string()?)),
+            _ => Err(UNKNOWN),
+        }
+    }
+
+    fn text_argument(&self, input: &mut Input, depth: usize) -> Result<String> {
+        match input.u8()? {
+            0 => input.i64().map(|number| number.to_string()),
+            1 => input.u64().map(|number| number.to_string()),
+            2 => input.f32().map(|number| number.to_string()),
+            3 => input.f64().map(|number| number.to_string()),
+            4 => self.text(input, depth + 1),
+            _ => Err(UNKNOWN),
+        }
+    }
+}

@@ -1,0 +1,223 @@
+//! Stored property values. One that cannot be decoded is marked so, and its size lets the next be read.
+
+use super::input::{Input, Problem, Result};
+use super::model::{Struct, Undecoded};
+use super::package::{Export, Package, Reference};
+use super::tags::{self, MAX_DEPTH, Tag, Type};
+use crate::data::{Map, Text, Value, json};
+
+pub const UNKNOWN: Problem = Problem::Damaged("a value's type is unknown");
+
+pub struct Decoder<'a> {
+    pub package: &'a Package,
+    pub(super) soft_paths: Vec<Text>,
+    depth: usize,
+    /// Values left to decode. Trying several readings of a struct at each level could otherwise take for ever.
+    budget: u64,
+}
+
+/// The rows of a DataTable, by name.
+pub fn rows(package: &Package, input: &mut Input, export: &Export) -> Result<Value> {
+    let mut decoder = Decoder::new(package, input, export);
+    decoder.object(input, export, |decoder, input| {
+        decoder.properties(input, &|_| false)?;
+        input.flag().and_then(|has_guid| input.skip_if(has_guid, 16))?;
+        let rows = input.array(16, |input| Ok((package.name(input)?, decoder.properties(input, &|_| true)?.into())))?;
+        Ok(Map { flat: true, ..Map::from_iter(rows) }.into())
+    })
+}
+
+impl<'a> Decoder<'a> {
+    pub fn new(package: &'a Package, input: &mut Input, export: &Export) -> Self {
+        let budget = 1_000_000 + export.size.unsigned_abs().min(16 << 20);
+        Self { package, soft_paths: package.soft_path_list(input).unwrap_or_default(), depth: 0, budget }
+    }
+
+    /// Runs `read` on the bytes of an export, from its first property.
+    pub fn object<T>(
+        &mut self,
+        input: &mut Input,
+        export: &Export,
+        read: impl FnOnce(&mut Self, &mut Input) -> Result<T>,
+    ) -> Result<T> {
+        input.go_to(export.offset)?;
+        input.within(export.size.unsigned_abs(), |input| {
+            if self.package.versions.v5 >= 1011 {
+                input.u8().and_then(|control| input.skip_if(control & 2 != 0, 1))?;
+            }
+            read(self, input)
+        })?
+    }
+
+    /// Tagged properties up to `None`. Those that are not `wanted` are skipped unread.
+    pub fn properties(&mut self, input: &mut Input, wanted: &dyn Fn(&str) -> bool) -> Result<Map> {
+        let mut map = Map::default();
+        while let Some(tag) = tags::read(self.package, input)? {
+            self.spend()?;
+            if let Some(value) = input.within(tag.size, |input| wanted(&tag.name).then(|| self.tagged(input, &tag)))? {
+                map.entries.insert(column_name(&tag.name).into(), value);
+            }
+        }
+        Ok(map)
+    }
+
+    fn spend(&mut self) -> Result<()> {
+        self.budget = self.budget.checked_sub(1).ok_or(Problem::Damaged("it holds more values than pet decodes"))?;
+        Ok(())
+    }
+
+    /// A value must use up its size exactly. An old tag does not name the struct in a set or a map, so a few are tried.
+    fn tagged(&mut self, input: &mut Input, tag: &Tag) -> Value {
+        if *tag.ty.name == *"BoolProperty" {
+            return tag.is_true.into();
+        }
+        let (start, mut fitting) = (input.position, Vec::new());
+        for ty in readings(&tag.ty) {
+            input.position = start;
+            fitting.extend(self.value(input, &ty, Some(tag)).ok().filter(|_| input.remaining() == 0));
+        }
+        // Where two readings fit and differ, either would be a guess.
+        fitting.dedup_by(|one, other| json::compact(one) == json::compact(other));
+        if fitting.len() == 1 { fitting.remove(0) } else { Value::object(Undecoded::of(&tag.ty)) }
+    }
+
+    /// `tag` is given for a property's whole value, and not for an element of a container.
+    fn value(&mut self, input: &mut Input, ty: &Type, tag: Option<&Tag>) -> Result<Value> {
+        self.spend()?;
+        if self.depth >= MAX_DEPTH {
+            return Err(Problem::Damaged("values nest too deep"));
+        }
+        self.depth += 1;
+        let value = self.plain_value(input, ty, tag);
+        self.depth -= 1;
+        value
+    }
+
+    fn plain_value(&mut self, input: &mut Input, ty: &Type, tag: Option<&Tag>) -> Result<Value> {
+        let package = self.package;
+        Ok(match ty.name.strip_suffix("Property").ok_or(UNKNOWN)? {
+            "Bool" => (input.u8()? != 0).into(),
+            "Int8" => i64::from(input.i8()?).into(),
+            "Int16" => i64::from(input.i16()?).into(),
+            "Int" => i64::from(input.i32()?).into(),
+            "Int64" => input.i64()?.into(),
+            "UInt16" => i64::from(input.u16()?).into(),
+            "UInt32" => input.u32()?.into(),
+            "UInt64" => input.u64()?.into(),
+            "Float" => float(input.f32()?),
+            "Double" => input.f64()?.into(),
+            "Byte" if tag.map_or(ty.inner.is_empty(), |tag| tag.size == 1) => i64::from(input.u8()?).into(),
+            "Byte" | "Enum" | "Name" => package.name(input)?.into(),
+            "Str" | "Utf8Str" | "AnsiStr" => input.string()?.into(),
+            "Text" => self.text(input, 0)?.into(),
+            "Object" | "Class" | "WeakObject" | "Interface" => self.object_path(input)?.into(),
+            "SoftObject" | "SoftClass" | "AssetObject" | "AssetClass" => self.soft_path(input)?,
+            "Delegate" => self.delegate(input)?,
+            "MulticastDelegate" | "MulticastInlineDelegate" | "MulticastSparseDelegate" => {
+                input.array(12, |input| self.delegate(input))?.into()
+            }
+            "FieldPath" => {
+                let names = input.array(8, |input| package.name(input))?;
+                self.object_path(input)?.into_iter().chain(names.into_iter().rev()).collect::<Vec<_>>().join(":").into()
+            }
+            "Optional" => {
+                if input.flag()? {
+                    self.value(input, ty.child(0)?, None)?
+                } else {
+                    Value::Null
+                }
+            }
+            "Struct" => self.structure(
+                input,
+                ty.inner.first().map_or("", |name| &name.name),
+                tag.and_then(|tag| tag.is_native),
+            )?,
+            "Array" => self.array(input, ty.child(0)?)?,
+            "Set" | "Map" => self.collection(input, ty)?,
+            _ => return Err(UNKNOWN),
+        })
+    }
+
+    pub(super) fn object_path(&self, input: &mut Input) -> Result<Option<Text>> {
+        self.package.path_of(Reference(input.i32()?))
+    }
+
+    fn delegate(&self, input: &mut Input) -> Result<Value> {
+        let (object, function) = (self.object_path(input)?, self.package.name(input)?);
+        Ok(object.map(|object| format!("{object}.{function}")).into())
+    }
+
+    fn structure(&mut self, input: &mut Input, name: &str, is_native: Option<bool>) -> Result<Value> {
+        if is_native != Some(false)
+            && let Some(value) = self.native(input, name)?
+        {
+            return Ok(value);
+        }
+        if is_native == Some(true) {
+            return Err(UNKNOWN);
+        }
+        Ok(Value::object(Struct(self.properties(input, &|_| true)?.into())))
+    }
+
+    fn array(&mut self, input: &mut Input, element: &Type) -> Result<Value> {
+        let (count, versions) = (input.count(1)?, &self.package.versions);
+        let named = *element.name == *"StructProperty" && versions.v4 >= 500 && versions.v5 < 1012;
+        let element = if named { tags::read(self.package, input)?.ok_or(UNKNOWN)?.ty } else { element.clone() };
+        (0..count).map(|_| self.value(input, &element, None)).collect::<Result<Vec<_>>>().map(Value::from)
+    }
+
+    /// A set is a list. A map is a list of `key` and `value`, since a key need not be text.
+    fn collection(&mut self, input: &mut Input, ty: &Type) -> Result<Value> {
+        // Keys removed from the parent's value come first; -1 says that the whole value is replaced.
+        let removed = input.i32()?.max(0);
+        (0..input.checked(removed, 1)?).try_for_each(|_| self.value(input, ty.child(0)?, None).map(drop))?;
+        let item = |input: &mut Input| {
+            let key = self.value(input, ty.child(0)?, None)?;
+            let Some(value) = ty.inner.get(1).filter(|_| *ty.name == *"MapProperty") else { return Ok(key) };
+            Ok(Value::object(Struct(Value::map([("key", key), ("value", self.value(input, value, None)?)]))))
+        };
+        input.array(1, item).map(Value::from)
+    }
+}
+
+/// The shortest decimal that gives the same `f32`: 0.1, not 0.10000000149.
+pub fn float(number: f32) -> Value {
+    number.to_string().parse::<f64>().unwrap_or(f64::NAN).into()
+}
+
+/// The types that a tag may stand for. Only an old tag of a container leaves more than one.
+fn readings(ty: &Type) -> Vec<Type> {
+    let is_container = matches!(ty.name.as_ref(), "ArrayProperty" | "SetProperty" | "MapProperty");
+    let mut all = vec![ty.clone()];
+    for (index, inner) in
+        ty.inner.iter().enumerate().take(2).filter(|(_, inner)| is_container && inner.inner.is_empty())
+    {
+        let choices: &[&str] = match inner.name.as_ref() {
+            "StructProperty" if *ty.name != *"ArrayProperty" => &["Guid", "Vector"],
+            "ByteProperty" => &["Enum"],
+            _ => &[],
+        };
+        for (mut reading, choice) in
+            all.clone().iter().flat_map(|reading| choices.iter().map(move |choice| (reading.clone(), choice)))
+        {
+            reading.inner[index].inner.push(Type::named((*choice).into()));
+            all.push(reading);
+        }
+    }
+    all
+}
+
+/// A member of a Blueprint struct is stored as `Name_<n>_<32 hex digits>`.
+fn column_name(stored: &str) -> &str {
+    let mut parts = stored.rsplitn(3, '_');
+    match (parts.next(), parts.next(), parts.next()) {
+        (Some(guid), Some(number), Some(name))
+            if guid.len() == 32
+                && guid.bytes().all(|byte| byte.is_ascii_hexdigit())
+                && number.parse::<u32>().is_ok() =>
+        {
+            name
+        }
+        _ => stored,
+    }
+}

@@ -1,0 +1,58 @@
+//! The variables of a Blueprint or a C++ class, in one form.
+
+use super::Variable;
+use super::hierarchy::{Class, Hierarchy};
+use crate::data::{Text, Value};
+use crate::ue::model::Property;
+
+/// Each with the name of the class that declares it. An inherited one has the default that takes effect in `class`.
+pub fn of(hierarchy: &Hierarchy, class: &Class, inherited: bool) -> Vec<(Text, Variable)> {
+    let chain: Vec<Class> =
+        std::iter::once(class.clone()).chain(hierarchy.ancestors(class).into_iter().filter(|_| inherited)).collect();
+    let mut all = Vec::new();
+    for (depth, owner) in chain.iter().enumerate() {
+        for mut variable in declared(owner) {
+            let stored = |below: &Class| {
+                if let Class::Blueprint(asset) = below {
+                    asset.defaults.at_any_case(&variable.name).cloned()
+                } else {
+                    None
+                }
+            };
+            variable.default = chain[..depth].iter().find_map(stored).unwrap_or(variable.default);
+            all.push((owner.name(), variable));
+        }
+    }
+    all
+}
+
+/// Of a reflected class, only what the engine knows of.
+pub fn declared(class: &Class) -> Vec<Variable> {
+    match class {
+        Class::Blueprint(asset) => asset.variables.iter().map(|variable| Variable::clone(variable)).collect(),
+        Class::Cpp(entry) => {
+            let properties = entry.as_type().into_iter().flat_map(|ty| &ty.properties);
+            properties
+                .filter(|property| property.symbol.reflected || !entry.symbol().reflected)
+                .map(|property| from_property(property))
+                .collect()
+        }
+        Class::Outside(_) => Vec::new(),
+    }
+}
+
+fn from_property(Property { symbol, ty, default, .. }: &Property) -> Variable {
+    Variable {
+        name: symbol.name.clone(),
+        ty: ty.clone(),
+        container: None,
+        key_type: None,
+        default: default.clone().into(),
+        category: symbol.category.clone(),
+        tooltip: symbol.doc.as_ref().map(|doc| doc.text.clone()),
+        flags: symbol.specifiers.names().filter(|name| *name != "Category").map(Text::from).collect(),
+        rep_notify: symbol.specifiers.text("ReplicatedUsing").cloned(),
+        rep_condition: None,
+        meta: Value::from(symbol.meta.clone()),
+    }
+}

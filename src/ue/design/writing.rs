@@ -1,0 +1,168 @@
+//! What the wiki's pages share: links, facts with their sources, and sections.
+
+use std::path::Path;
+
+use super::Wiki;
+use crate::data::Value;
+use crate::markdown::escape::{self, code_span};
+use crate::markdown::{links, prose};
+use crate::ue::asset::class_name;
+use crate::ue::asset::hierarchy::Class;
+use crate::world::paths;
+
+/// A longer value or list is cut, and says so.
+const MAX_VALUE_CHARACTERS: usize = 160;
+const MAX_LISTED: usize = 30;
+
+#[derive(Clone, Copy)]
+pub enum Confidence {
+    /// From source, config or asset data.
+    High,
+    /// From names only.
+    Medium,
+    /// For the author to fill.
+    Unknown,
+}
+
+impl Confidence {
+    fn word(self) -> &'static str {
+        match self {
+            Self::High => "high",
+            Self::Medium => "medium",
+            Self::Unknown => "unknown",
+        }
+    }
+}
+
+pub struct Writer<'a> {
+    pub wiki: &'a Wiki,
+    document: &'a Path,
+    facts: Vec<Vec<String>>,
+    sections: String,
+}
+
+impl<'a> Writer<'a> {
+    pub fn new(wiki: &'a Wiki, document: &'a Path) -> Self {
+        Self { wiki, document, facts: Vec::new(), sections: String::new() }
+    }
+
+    /// A row of the table at the top of the page. An empty value is no fact.
+    pub fn fact(&mut self, name: &str, value: String, source: &str, confidence: Confidence) {
+        if !value.is_empty() {
+            self.facts.push(vec![name.to_owned(), value, source.to_owned(), confidence.word().to_owned()]);
+        }
+    }
+
+    /// A table under a heading, unless it has no rows. A column with nothing in it is left out.
+    pub fn section(
+        &mut self,
+        title: &str,
+        headings: &[&str],
+        rows: Vec<Vec<String>>,
+        source: &str,
+        confidence: Confidence,
+    ) {
+        if rows.is_empty() {
+            return;
+        }
+        let filled: Vec<usize> =
+            (0..headings.len()).filter(|column| rows.iter().any(|row| !row[*column].is_empty())).collect();
+        let headings: Vec<&str> = filled.iter().map(|column| headings[*column]).collect();
+        let table =
+            escape::table(&headings, rows.iter().map(|row| filled.iter().map(|column| row[*column].clone()).collect()));
+        self.sections
+            .push_str(&format!("\n## {title}\n\nSource: {source}. Confidence: {}.\n\n{table}", confidence.word()));
+    }
+
+    /// Blank lines keep a region's markers apart from the tables.
+    pub fn finish(self) -> String {
+        let facts = if self.facts.is_empty() {
+            String::new()
+        } else {
+            format!("\n{}", escape::table(&["Fact", "Value", "Source", "Confidence"], self.facts))
+        };
+        facts + self.sections.as_str() + "\n"
+    }
+
+    pub fn page_link(&self, label: &str, names: &[&str]) -> String {
+        links::link(label, self.document, &Wiki::path(&self.wiki.root, names), None)
+    }
+
+    /// Its name as code, linked if it has a page.
+    pub fn class_link(&self, class: &Class) -> String {
+        let label = code_span(&class.name());
+        self.wiki
+            .pages
+            .get(&class.identity())
+            .map_or_else(|| label.clone(), |(category, page)| self.page_link(&label, &[category, page]))
+    }
+
+    pub fn package_link(&self, package: &str) -> String {
+        self.wiki
+            .hierarchy
+            .library
+            .get(package)
+            .map_or_else(|| code_span(package), |asset| self.class_link(&Class::Blueprint(asset.clone())))
+    }
+
+    /// The file that a class's facts come from, by its name alone; the facts give its whole path once.
+    pub fn source(&self, class: &Class) -> String {
+        code_span(self.file(class).rsplit('/').next().unwrap_or(""))
+    }
+
+    pub fn file(&self, class: &Class) -> String {
+        match class {
+            Class::Blueprint(asset) => asset.file.to_string(),
+            Class::Cpp(entry) => {
+                paths::relative(&self.wiki.root, &self.wiki.hierarchy.index.headers[entry.header].file)
+            }
+            Class::Outside(_) => String::new(),
+        }
+    }
+
+    /// A stored value. One that names an asset or a class links to it.
+    pub fn value(&self, value: &Value) -> String {
+        match value {
+            Value::Text(path) if path.starts_with("/Script/") && !path.contains(':') => {
+                self.class_link(&self.wiki.hierarchy.class_at(path))
+            }
+            Value::Text(path) if path.starts_with('/') && self.wiki.hierarchy.library.get(path).is_some() => {
+                self.package_link(path)
+            }
+            Value::List(items) if items.iter().all(|item| item.as_str().is_some()) => {
+                listed(items.iter().map(|item| self.value(item)))
+            }
+            _ => {
+                let text = value.print().unwrap_or_default();
+                let cut = text.char_indices().nth(MAX_VALUE_CHARACTERS).map(|(at, _)| at);
+                code_span(&text[..cut.unwrap_or(text.len())]) + if cut.is_some() { " …" } else { "" }
+            }
+        }
+    }
+}
+
+/// What a class's own comment or description says, on one line.
+pub fn description(class: &Class, whole: bool) -> String {
+    let text = match class {
+        Class::Cpp(entry) => {
+            entry.symbol().doc.as_ref().map(|doc| if whole { doc.description.as_ref() } else { doc.summary.as_ref() })
+        }
+        Class::Blueprint(asset) => asset.tags.at("BlueprintDescription").as_str(),
+        Class::Outside(_) => None,
+    };
+    prose::inline(text.unwrap_or(""))
+}
+
+pub fn kind(class: &Class) -> String {
+    match class {
+        Class::Cpp(entry) => format!("C++ {}", entry.as_type().map_or("type", |ty| ty.kind.word())),
+        Class::Blueprint(asset) => escape::literal(class_name(&asset.class)),
+        Class::Outside(_) => String::new(),
+    }
+}
+
+pub fn listed(items: impl IntoIterator<Item = String>) -> String {
+    let items: Vec<String> = items.into_iter().collect();
+    let more = if items.len() > MAX_LISTED { format!(" and {} more", items.len() - MAX_LISTED) } else { String::new() };
+    items[..items.len().min(MAX_LISTED)].join(", ") + more.as_str()
+}
