@@ -19,7 +19,7 @@ use crate::data::{Map, Text, Value};
 use input::Input;
 pub use input::Problem;
 pub use library::{Library, Query};
-pub use model::{Asset, Variable, class_name};
+pub use model::{Asset, Struct, Variable, class_name};
 use package::Package;
 
 /// The editor's Find-in-Blueprints index: kilobytes of packed text that mean nothing to a reader.

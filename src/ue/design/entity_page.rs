@@ -2,7 +2,7 @@
 
 use indexmap::IndexSet;
 
-use super::writing::{Confidence, Writer, description, kind, listed};
+use super::writing::{Confidence, Writer, description, kind, lines, listed};
 use crate::data::{Text, Value};
 use crate::markdown::escape::{code_span, literal};
 use crate::markdown::prose;
@@ -114,13 +114,7 @@ fn blueprint(page: &mut Writer, asset: &Asset, source: &str) {
         Confidence::High,
     );
 
-    // A reference to an object inside the asset is one of its components, not a setting.
-    let is_setting = |(name, value): &(&Text, &Value)| {
-        !asset.variables.iter().any(|variable| variable.name.eq_ignore_ascii_case(name))
-            && !value.as_str().is_some_and(|path| path.starts_with("Default__"))
-    };
-    let settings = asset.defaults.as_map().into_iter().flat_map(|map| &map.entries).filter(is_setting);
-    let rows = settings.map(|(name, value)| vec![code_span(name), or_none(page.value(value))]).collect();
+    let rows = settings(asset).flat_map(|(name, value)| setting_rows(page, name, value)).collect();
     page.section("Inherited settings that it changes", &["Name", "Value"], rows, source, Confidence::High);
 
     let rows: Vec<(&Text, &Value)> = asset.rows.as_map().into_iter().flat_map(|map| &map.entries).collect();
@@ -139,4 +133,35 @@ fn blueprint(page: &mut Writer, asset: &Asset, source: &str) {
         source,
         Confidence::High,
     );
+}
+
+/// The inherited values that a Blueprint changes, less its components and the editor's own bookkeeping.
+pub fn settings(asset: &Asset) -> impl Iterator<Item = (&Text, &Value)> {
+    asset.defaults.as_map().into_iter().flat_map(|map| &map.entries).filter(|(name, value)| {
+        let is_own = asset.variables.iter().any(|variable| variable.name.eq_ignore_ascii_case(name));
+        !is_own
+            && !matches!(name.as_ref(), "ActorLabel" | "DataVersion")
+            && !value.as_str().is_some_and(|path| path.starts_with("Default__"))
+    })
+}
+
+/// Each struct of a list is a rule of its own, such as a modifier or a slot, and gets a row. What all share is said once.
+fn setting_rows(page: &Writer, name: &str, value: &Value) -> Vec<Vec<String>> {
+    let items: Vec<Vec<String>> = value.as_slice().iter().map(|item| page.fields(item)).collect();
+    if items.is_empty() || items.len() > MAX_ROWS || items.iter().any(Vec::is_empty) {
+        return vec![vec![code_span(name), or_none(page.value(value))]];
+    }
+    let shared: Vec<String> = items[0]
+        .iter()
+        .filter(|line| items.len() > 1 && items.iter().all(|item| item.contains(line)))
+        .cloned()
+        .collect();
+    let own = |(at, item): (usize, &Vec<String>)| {
+        vec![
+            code_span(&format!("{name}[{at}]")),
+            lines(item.iter().filter(|line| !shared.contains(line)).cloned().collect()),
+        ]
+    };
+    let all = (!shared.is_empty()).then(|| vec![format!("all of {}", code_span(name)), lines(shared.clone())]);
+    items.iter().enumerate().map(own).chain(all).collect()
 }

@@ -120,7 +120,7 @@ fn has_enough_to_say(class: &Class) -> bool {
     let variables = variables::declared(class).len();
     match class {
         Class::Blueprint(asset) => {
-            variables > 0 || asset.functions.len() + asset.defaults.keys().len() >= 3 || !asset.rows.keys().is_empty()
+            variables + asset.functions.len() + entity_page::settings(asset).count() + asset.rows.keys().len() > 0
         }
         Class::Cpp(entry) => {
             variables

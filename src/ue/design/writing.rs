@@ -6,8 +6,8 @@ use super::Wiki;
 use crate::data::Value;
 use crate::markdown::escape::{self, code_span};
 use crate::markdown::{links, prose};
-use crate::ue::asset::class_name;
 use crate::ue::asset::hierarchy::Class;
+use crate::ue::asset::{Struct, class_name};
 use crate::world::paths;
 
 /// A longer value or list is cut, and says so.
@@ -120,6 +120,13 @@ impl<'a> Writer<'a> {
         }
     }
 
+    /// `name: value` for each field of a struct that holds something. Any other value has none.
+    pub fn fields(&self, value: &Value) -> Vec<String> {
+        let mut leaves = Vec::new();
+        value.as_object::<Struct>().into_iter().for_each(|_| add_leaves("", value, &mut leaves));
+        leaves.iter().map(|(name, leaf)| format!("{}: {}", escape::literal(name), self.value(leaf))).collect()
+    }
+
     /// A stored value. One that names an asset or a class links to it.
     pub fn value(&self, value: &Value) -> String {
         match value {
@@ -132,12 +139,28 @@ impl<'a> Writer<'a> {
             Value::List(items) if items.iter().all(|item| item.as_str().is_some()) => {
                 listed(items.iter().map(|item| self.value(item)))
             }
+            _ if value.as_object::<Struct>().is_some() => lines(self.fields(value)),
             _ => {
                 let text = value.print().unwrap_or_default();
                 let cut = text.char_indices().nth(MAX_VALUE_CHARACTERS).map(|(at, _)| at);
                 code_span(&text[..cut.unwrap_or(text.len())]) + if cut.is_some() { " …" } else { "" }
             }
         }
+    }
+}
+
+/// The fields of a struct that hold something, by their dotted names. A list stores every field of its structs, most of them empty.
+fn add_leaves(name: &str, value: &Value, leaves: &mut Vec<(String, Value)>) {
+    match (value.as_object::<Struct>().and_then(|fields| fields.0.as_map()), value) {
+        (Some(fields), _) => fields
+            .entries
+            .iter()
+            .for_each(|(key, field)| add_leaves(format!("{name}.{key}").trim_start_matches('.'), field, leaves)),
+        (_, Value::List(items)) if items.iter().any(|item| item.as_str().is_none()) => {
+            items.iter().enumerate().for_each(|(at, item)| add_leaves(&format!("{name}[{at}]"), item, leaves));
+        }
+        _ if matches!(value.print().unwrap_or_default().as_str(), "" | "None" | "false" | "0" | "0.0") => {}
+        _ => leaves.push((name.to_owned(), value.clone())),
     }
 }
 
@@ -162,7 +185,14 @@ pub fn kind(class: &Class) -> String {
 }
 
 pub fn listed(items: impl IntoIterator<Item = String>) -> String {
-    let items: Vec<String> = items.into_iter().collect();
+    joined(items.into_iter().collect(), ", ")
+}
+
+pub fn lines(items: Vec<String>) -> String {
+    joined(items, "\n")
+}
+
+fn joined(items: Vec<String>, separator: &str) -> String {
     let more = if items.len() > MAX_LISTED { format!(" and {} more", items.len() - MAX_LISTED) } else { String::new() };
-    items[..items.len().min(MAX_LISTED)].join(", ") + more.as_str()
+    items[..items.len().min(MAX_LISTED)].join(separator) + more.as_str()
 }
