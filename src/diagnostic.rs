@@ -51,7 +51,9 @@ impl Diagnostic {
 
     /// Suggests the known name nearest to `typed`, or lists the names when they are few.
     pub fn suggest<S: AsRef<str>>(self, typed: &str, known: impl IntoIterator<Item = S>) -> Self {
-        let known: Vec<S> = known.into_iter().collect();
+        let mut known: Vec<S> = known.into_iter().collect();
+        let mut seen = std::collections::HashSet::new();
+        known.retain(|name| seen.insert(name.as_ref().to_owned()));
         let hint = match nearest(typed, &known) {
             Some(name) => Some(format!("did you mean `{name}`?")),
             None if (1..=24).contains(&known.len()) => Some(format!("the choices are {}", quoted_list(&known))),

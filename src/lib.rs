@@ -16,6 +16,9 @@ mod builtins;
 mod cli;
 mod data;
 mod diagnostic;
+#[cfg(any(test, feature = "fuzzing"))]
+#[doc(hidden)]
+pub mod fuzzing;
 mod markdown;
 mod pdoc;
 mod project;

@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use minijinja::value::{Rest, Value as Jinja};
+use minijinja::value::{Rest, ValueOrKwargs};
 
 use super::{Call, Context, Macro, macros};
 use crate::data::{Parameters, Value, jinja};
@@ -33,8 +33,8 @@ pub fn render(context: &Arc<Context>, path: &Path, text: String, data: Value) ->
     environment.add_global("vars", jinja::to_jinja(context.project.vars.clone()));
     for builtin in macros() {
         let context = context.clone();
-        let function = move |arguments: Rest<Jinja>| {
-            jinja::call(&arguments, |arguments| builtin.call(&context, arguments, &|| None))
+        let function = move |arguments: Rest<ValueOrKwargs>| {
+            jinja::call(&arguments.into_values(), |arguments| builtin.call(&context, arguments, &|| None))
         };
         environment.add_function(builtin.parameters.name(), function);
     }

@@ -11,7 +11,7 @@ use std::sync::Arc;
 use crate::data::{Map, Text, Value, yaml};
 use crate::diagnostic::{Diagnostic, Place, Result, error};
 use crate::world::{Reader, Scan, short_hash};
-pub use glossary::{Glossary, Term};
+pub use glossary::Glossary;
 
 pub struct Block {
     /// As written, with `code: true` replaced by the code.

@@ -101,10 +101,11 @@ pub fn render(
     let mut body = if front.flag("raw")? {
         [before, after].concat()
     } else if is_jinja(source) {
-        // A comment as long as what was taken out keeps the lines of errors right.
+        // Blank lines in place of what was taken out keep the lines of errors right.
         let gap = "\n".repeat(text[parts[0].end..parts[1].start].matches('\n').count());
-        let script = if gap.is_empty() { text.to_owned() } else { format!("{before}{{#{gap}#}}{after}") };
-        decode::with_line_ending(&builtins::pdoc::render(&context, source, script)?, ending).into_owned()
+        let script = if before.is_empty() { [&gap, after].concat() } else { format!("{before}{{#{gap}#}}{after}") };
+        let rendered = builtins::pdoc::render(&context, source, script)?;
+        decode::with_line_ending(rendered.strip_prefix(&gap).unwrap_or(&rendered), ending).into_owned()
     } else {
         template::render(&context, source, text, &parts)?
     };

@@ -89,6 +89,8 @@ fn describe(failure: EvalAltResult, variables: &[String], functions: &[String], 
         ErrorIndexingType(ty, _) => {
             error!("{} cannot be indexed like this", type_words(ty.split(" [").next().unwrap_or("")))
         }
+        ErrorDataRace(..) => error!("a closure cannot use the variable that its own method is changing")
+            .hint("copy the variable first: `let copy = variable;`"),
         ErrorModuleNotFound(..) => error!("`import` is turned off").hint("load a macro file with use(\"name\")"),
         other => Diagnostic::new(lower_first(&other.to_string())),
     }

@@ -34,6 +34,7 @@ pub fn register(engine: &mut Engine) {
             if result.is_unit() { Dynamic::from(ChangedInPlace(name)) } else { result }
         },
     );
+    engine.register_fn("__copy", |value: Dynamic| value.flatten());
     let printed = [
         TypeId::of::<INT>(),
         TypeId::of::<FLOAT>(),

@@ -28,3 +28,10 @@ pub fn render(context: &Arc<Context>, path: &Path, text: &str, parts: &[Range<us
     let source = Source::new(path, text);
     Session::run(context, &source, scan::scan(&source, parts)?)
 }
+
+/// Scans and lowers a template, and runs nothing.
+#[cfg(any(test, feature = "fuzzing"))]
+pub fn lower_only(text: &str) -> Result<String> {
+    let pieces = scan::scan(&Source::new(Path::new("a.pet"), text), std::slice::from_ref(&(0..text.len())))?;
+    lower::lower(&pieces, 1, &mut lower::Tables::default()).map(|program| program.script)
+}

@@ -102,3 +102,21 @@ pub fn changes_in_place(word: &str) -> bool {
             | "make_lower"
     )
 }
+
+/// Methods that take a closure and change nothing.
+pub fn only_reads(word: &str) -> bool {
+    matches!(
+        word,
+        "map"
+            | "filter"
+            | "some"
+            | "all"
+            | "find"
+            | "find_map"
+            | "index_of"
+            | "reduce"
+            | "reduce_rev"
+            | "sorted"
+            | "zip"
+    )
+}

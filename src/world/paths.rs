@@ -59,7 +59,7 @@ pub fn relative(from: &Path, to: &Path) -> String {
         return below.trim_end_matches(MAIN_SEPARATOR).replace(MAIN_SEPARATOR, "/");
     }
     let common = shared_depth(from, to);
-    if common == 0 && to.is_absolute() {
+    if common == 0 && (to.is_absolute() || from.is_absolute()) {
         return to.to_string_lossy().replace('\\', "/");
     }
     let up = from.components().skip(common).map(|_| "..".into());

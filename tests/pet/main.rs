@@ -1,7 +1,12 @@
 //! Tests that run the `pet` program. They are one binary, so that the library is linked once.
 
+mod asset_bytes;
+mod assets;
+mod browser;
 mod cases;
 mod files;
+mod live;
+mod manual;
 mod preview;
 mod project;
 mod properties;

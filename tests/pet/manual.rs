@@ -10,7 +10,8 @@ fn the_readme_manual_and_examples_are_fresh() {
 
 #[test]
 fn every_example_of_a_macro_gives_what_its_help_says() {
-    let help: toml::Table = toml::from_str(&std::fs::read_to_string(repository().join("macros/help.toml")).unwrap()).unwrap();
+    let help: toml::Table =
+        toml::from_str(&std::fs::read_to_string(repository().join("macros/help.toml")).unwrap()).unwrap();
     let project = Project::copy_of("examples/lanterns");
     crate::project::files_under(&repository().join("tests/help")).iter().for_each(|name| {
         project.write(name, std::fs::read(repository().join("tests/help").join(name)).unwrap());

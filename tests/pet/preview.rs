@@ -1,17 +1,17 @@
-//! The preview's server. `tests/browser/preview.py` tries it in a real browser.
+//! The preview's server. `browser.rs` tries it in a real browser.
 
 use std::io::{Read, Write};
 use std::net::{TcpListener, TcpStream};
 
 use crate::project::{Project, Running, eventually};
 
-struct Preview {
-    port: u16,
+pub struct Preview {
+    pub port: u16,
     _running: Running,
 }
 
 impl Preview {
-    fn of(project: &Project) -> Self {
+    pub fn of(project: &Project) -> Self {
         let running = project.start(&["watch", "--serve", "--port", "0"]);
         project.wait_for("../log", "/\n");
         let log = project.read("../log");

@@ -28,8 +28,12 @@ impl Region {
 
     /// Without the markers of other snippets.
     pub fn text(&self, file: &str) -> String {
-        file[self.inside.clone()].split_inclusive('\n').filter(|line| marker(line).is_none()).collect()
+        without_markers(&file[self.inside.clone()])
     }
+}
+
+pub fn without_markers(code: &str) -> String {
+    code.split_inclusive('\n').filter(|line| marker(line).is_none()).collect()
 }
 
 /// What stands before and after the name in an opening and a closing marker, in lower case.

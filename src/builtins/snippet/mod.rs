@@ -13,6 +13,7 @@ use crate::data::{Object, Parameters, Value};
 use crate::diagnostic::{Diagnostic, Place, Result, error};
 use crate::world::{Reader, Scan, glob_set, is_glob, paths};
 use markers::Region;
+pub(super) use markers::without_markers;
 
 pub(super) const MACROS: &[Macro] = &[Macro::new("snippet", &["source", "exclude?"], snippet)];
 

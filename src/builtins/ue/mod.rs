@@ -146,7 +146,8 @@ fn link(call: &Call) -> Result<Value> {
 
 fn definition(call: &Call) -> Result<Value> {
     let view = View::of_project(call.context)?;
-    definition::text(call.reader(), view.index(), &view.entries(&view.name_of(call.value("name"))?)?).map(Value::from)
+    let entries = view.entries(&view.name_of(call.value("name"))?)?;
+    Ok(super::snippet::without_markers(&definition::text(call.reader(), view.index(), &entries)?).into())
 }
 
 fn node(call: &Call) -> Result<Value> {

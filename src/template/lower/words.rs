@@ -29,6 +29,24 @@ fn function_key(tokens: &[Token], at: usize) -> Option<(String, usize)> {
     })
 }
 
+/// `d.list.filter(|x| x == d.wanted)`. rhai holds `d` for the whole chain and would refuse the closure, so the chain gets a copy.
+fn is_read_by_its_own_closure(tokens: &[Token], start: usize) -> bool {
+    let (name, mut depth, mut only_reads) = (tokens[start].text(), 0, false);
+    for (at, token) in tokens.iter().enumerate().skip(start + 1) {
+        match token.text() {
+            "(" | "[" | "?[" => {
+                only_reads = if depth == 0 { names::only_reads(text_at(tokens, at - 1)) } else { only_reads };
+                depth += 1;
+            }
+            ")" | "]" if depth > 0 => depth -= 1,
+            word if depth > 0 && word == name && only_reads => return true,
+            _ if depth > 0 || matches!(token.text(), "." | "?.") || matches!(text_at(tokens, at - 1), "." | "?.") => {}
+            _ => break,
+        }
+    }
+    false
+}
+
 fn safe_name(word: &str) -> String {
     if names::is_reserved(word) { format!("__{word}") } else { word.to_owned() }
 }
@@ -51,6 +69,7 @@ impl Lowering<'_> {
             return Ok(2);
         } else {
             let text = self.value_of(word);
+            let text = if is_read_by_its_own_closure(tokens, at) { format!("__copy({text})") } else { text };
             self.emit(&text, token, true);
         }
         Ok(1)

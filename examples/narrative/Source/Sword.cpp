@@ -1,0 +1,6 @@
+#include "Damage.h"
+
+int Swing(int TargetArmour)
+{
+	return ApplyArmour(30, TargetArmour);
+}
