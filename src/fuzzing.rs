@@ -64,7 +64,7 @@ fn regions(bytes: &[u8]) {
     }
     links::rebase(&text, Path::new("/a/b"), Path::new("/a"));
     headings::anchors(&text);
-    drop(headings::shift(&text, 1));
+    drop(headings::shift(&text, 0..text.len(), 1));
     html::body(&text);
 }
 

@@ -12,7 +12,7 @@ fn ue__code(text) {
 // Text on one line, literal but for the code spans that its author wrote.
 fn ue__line(text) {
     if text == () { return ""; }
-    let parts = text.split().join(" ").split("`");
+    let parts = text.split().join(" ").replace("@code ", "`").replace(" @endcode", "`").split("`");
     if parts.len() % 2 == 0 || parts.some(|part, index| index % 2 == 1 && part == "") {
         return escape(parts.join("`"));
     }

@@ -56,14 +56,15 @@ impl Object for Counter {
         let dotted = numbers.iter().map(i64::to_string).collect::<Vec<_>>().join(".");
         let mut heading = format!("{}{}{dotted}", self.prefix.repeat(numbers.len()), self.separator);
         heading.extend(given.optional_text("title")?.iter().flat_map(|title| [" ", title]));
-
-        let mut deferred = lock(&self.context.deferred);
-        let index = deferred.chapters.len();
-        deferred.chapters.push(heading.clone());
-        if let Some(label) = given.optional_text("label")?
-            && let Some(earlier) = deferred.labels.insert(label.clone(), index)
-        {
-            return Err(error!("the label `{label}` is already on `{}`", deferred.chapters[earlier]));
+        if self.prefix == "#" && numbers.len() > 6 {
+            return Err(error!("this chapter is at level {}; Markdown has headings of levels 1 to 6", numbers.len()));
+        }
+        if let Some(label) = given.optional_text("label")? {
+            let mut deferred = lock(&self.context.deferred);
+            if let Some(earlier) = deferred.labels.insert(label.clone(), heading.clone()) {
+                return Err(error!("the label `{label}` is already on `{earlier}`"));
+            }
+            heading.push_str(&deferred.marker(Item::Label(label)));
         }
         Ok(heading.into())
     }

@@ -15,6 +15,8 @@ pub(super) const MACROS: &[Macro] = &[
 fn assert(call: &Call) -> Result<Value> {
     match call.flag("ok")? {
         Some(true) => Ok(Value::Null),
+        // A trial run of `--refresh` has blanks for tickets, and must go on to meet the rest of them.
+        Some(false) if call.context.project.refresh.is_some() => Ok(Value::Null),
         Some(false) => Err(Diagnostic::new(
             call.optional_text("message")?.unwrap_or_else(|| "this assertion does not hold".into()),
         )),

@@ -75,7 +75,14 @@ impl Context {
 
     /// Fills in what had to wait for the whole document: `toc`, `ref` and the banner's checksum.
     pub fn finish(&self, text: String) -> Result<String> {
-        let text = lock(&self.deferred).fill_in(text)?;
+        let name = |problem: crate::diagnostic::Diagnostic| {
+            if problem.place.is_none() {
+                problem.prefixed(&format!("{}: ", self.reader.name(&self.templates()[0])))
+            } else {
+                problem
+            }
+        };
+        let text = lock(&self.deferred).fill_in(text).map_err(name)?;
         self.check_output_size(text.len())?;
         Ok(text)
     }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::{Range, RangeInclusive};
 
-use crate::diagnostic::{Diagnostic, Place, Result, error};
+use crate::diagnostic::{Diagnostic, Place, Result, error, line_number};
 use crate::markdown::escape;
 use crate::markdown::headings::{Heading, headings};
 use crate::markdown::text::{continue_lines, quote_prefix, splice};
@@ -12,51 +12,65 @@ use crate::world::{decode, short_hash};
 /// Unicode keeps these two for a program's own use, so no text holds them.
 const OPEN: char = '\u{FDD0}';
 const CLOSE: char = '\u{FDD1}';
+/// The digits of a marker's number are such characters too, so that no `replace` can turn one marker into another.
+const ZERO: u32 = 0xFDE0;
 
 #[derive(Default)]
 pub struct Deferred {
     items: Vec<Item>,
-    /// Every heading that a chapter counter has made.
-    pub chapters: Vec<String>,
-    /// Indexes into `chapters`.
-    pub labels: BTreeMap<String, usize>,
+    /// The heading that each label is on.
+    pub labels: BTreeMap<String, String>,
 }
 
 pub enum Item {
     Contents(RangeInclusive<usize>),
     Reference(String, Option<Place>),
+    /// Stands at the end of a labelled heading, and leaves nothing.
+    Label(String),
     Checksum,
 }
 
 impl Deferred {
     pub fn marker(&mut self, item: Item) -> String {
         self.items.push(item);
-        format!("{OPEN}{}{CLOSE}", self.items.len() - 1)
+        let digits = format!("{:x}", self.items.len() - 1)
+            .chars()
+            .filter_map(|digit| char::from_u32(ZERO + digit.to_digit(16)?))
+            .collect::<String>();
+        format!("{OPEN}{digits}{CLOSE}")
     }
 
     pub fn fill_in(&self, text: String) -> Result<String> {
         if self.items.is_empty() {
             return Ok(text);
         }
-        // A heading may itself hold a reference, whose text counts toward its anchor.
-        let draft = self.replace(&text, |item, _| match item {
-            Item::Reference(label, _) => {
-                Ok(self.labels.get(label).map_or("", |at| title(&self.chapters[*at])).to_owned())
+        // A heading may itself hold a reference, whose text counts toward its anchor. The draft has the text's own lines.
+        let label_lines = std::cell::RefCell::new(BTreeMap::new());
+        let draft = self.replace(&text, |item, at| {
+            if let Item::Label(label) = item {
+                label_lines.borrow_mut().entry(label.clone()).or_insert_with(|| line_number(&text, at));
             }
-            _ => Ok(String::new()),
+            let title = if let Item::Reference(label, _) = item { self.labels.get(label) } else { None };
+            Ok(title.map_or("", |heading| heading.trim_start_matches('#').trim()).replace('\n', " "))
         })?;
-        let found = headings(&draft);
+        let (found, label_lines) = (headings(&draft), label_lines.into_inner());
+        let line_starts: Vec<usize> =
+            std::iter::once(0).chain(draft.match_indices('\n').map(|(at, _)| at + 1)).collect();
+        let labelled = |label: &str| {
+            let line = *label_lines.get(label)?;
+            found.iter().find(|heading| line_starts.partition_point(|start| *start <= heading.range.start) == line)
+        };
         let fill = |checksum: &str| {
-            self.replace(&text, |item, at| match item {
-                Item::Contents(levels) => Ok(fit(&contents(&found, levels), &text, at)),
-                Item::Reference(label, place) => {
-                    let link = self
-                        .reference(label, &found, &draft)
-                        .map_err(|problem| place.clone().into_iter().fold(problem, Diagnostic::at))?;
-                    let line = text[..at].rsplit('\n').next().unwrap_or("");
-                    Ok(if line.trim_start().starts_with('|') { escape::cell(&link) } else { link })
-                }
-                Item::Checksum => Ok(checksum.to_owned()),
+            self.replace(&text, |item, at| {
+                let filled = match item {
+                    Item::Contents(levels) => contents(&found, levels),
+                    Item::Reference(label, place) => self
+                        .reference(label, labelled(label))
+                        .map_err(|problem| place.clone().into_iter().fold(problem, Diagnostic::at))?,
+                    Item::Label(_) => String::new(),
+                    Item::Checksum => checksum.to_owned(),
+                };
+                Ok(fit(&filled, &text, at))
             })
         };
         let unsigned = fill("")?;
@@ -72,7 +86,10 @@ impl Deferred {
             let (number, _) = text[start + OPEN.len_utf8()..].split_once(CLOSE)?;
             Some((
                 start..start + OPEN.len_utf8() + number.len() + CLOSE.len_utf8(),
-                self.items.get(number.parse::<usize>().ok()?)?,
+                self.items.get(number.chars().try_fold(0usize, |sum, digit| {
+                    sum.checked_mul(16)?
+                        .checked_add(u32::from(digit).checked_sub(ZERO).filter(|digit| *digit < 16)? as usize)
+                })?)?,
             ))
         };
         let edit = |found| {
@@ -85,28 +102,17 @@ impl Deferred {
         Ok(splice(text, text.match_indices(OPEN).map(edit).collect::<Result<_>>()?))
     }
 
-    fn reference(&self, label: &str, found: &[Heading], draft: &str) -> Result<String> {
-        let index = *self.labels.get(label).ok_or_else(|| {
-            error!("no chapter has the label `{label}`")
+    fn reference(&self, label: &str, heading: Option<&Heading>) -> Result<String> {
+        if !self.labels.contains_key(label) {
+            let hint = "label one with ch(\"Title\", \"label\")";
+            return Err(error!("no chapter has the label `{label}`")
                 .suggest(label, self.labels.keys())
-                .or_hint(Some("label one with ch(\"Title\", \"label\")"))
-        })?;
-        let written = &self.chapters[index];
-        let starts_so = |heading: &&Heading| {
-            let rest = title(draft[heading.range.clone()].trim()).strip_prefix(title(written));
-            rest.is_some_and(|rest| rest.is_empty() || rest.starts_with(' '))
-        };
-        // After `reset`, two chapters may read the same.
-        let repeats = self.chapters[..index].iter().filter(|earlier| title(earlier) == title(written)).count();
-        let heading = found.iter().filter(starts_so).nth(repeats);
+                .or_hint(Some(hint)));
+        }
         let heading = heading
             .ok_or_else(|| error!("the chapter `{label}` is not a Markdown heading in the finished document"))?;
         Ok(format!("[{}](#{})", heading.label, heading.anchor))
     }
-}
-
-fn title(heading: &str) -> &str {
-    heading.trim_start_matches('#').trim()
 }
 
 fn contents(found: &[Heading], levels: &RangeInclusive<usize>) -> String {
@@ -121,8 +127,11 @@ fn contents(found: &[Heading], levels: &RangeInclusive<usize>) -> String {
     lines.collect::<Vec<_>>().join("\n")
 }
 
-/// Gives lines the indentation and line ending of their place in the document.
+/// Gives lines the indentation and line ending of their place in the document, or keeps them in their table cell.
 fn fit(lines: &str, text: &str, at: usize) -> String {
+    if text[..at].rsplit('\n').next().is_some_and(|line| line.trim_start().starts_with('|')) {
+        return escape::cell(lines);
+    }
     decode::with_line_ending(&continue_lines(lines, quote_prefix(text, at).unwrap_or("")), decode::line_ending(text))
         .into_owned()
 }

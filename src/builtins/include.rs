@@ -11,20 +11,19 @@ pub(super) const MACROS: &[Macro] = &[Macro::new("include", &["path", "lines?", 
 fn include(call: &Call) -> Result<Value> {
     let path = call.path("path")?;
     let mut text = call.reader().text(&path)?;
-    if let Some(range) = call.optional_text("lines")? {
-        text = lines(&text, &range, &call.reader().name(&path))?;
-    }
-    if let Some(by) = call.integer("shift", -5..=5)? {
-        text = headings::shift(&text, by)?;
-    }
+    // Links and headings are found in the whole file, since a range may start inside fenced code.
     if call.flag("rebase")? == Some(true) {
         text = links::rebase(&text, folder_of(&path), folder_of(&call.context.output));
     }
-    Ok(text.into())
+    let part = call
+        .optional_text("lines")?
+        .map_or(Ok(0..text.len()), |range| lines(&text, &range, &call.reader().name(&path)))?;
+    call.integer("shift", -5..=5)?
+        .map_or_else(|| Ok(text[part.clone()].into()), |by| headings::shift(&text, part.clone(), by).map(Value::from))
 }
 
-/// `3-9`, `3`, `3-` or `-9`.
-fn lines(text: &str, range: &str, name: &str) -> Result<String> {
+/// The bytes of `3-9`, `3`, `3-` or `-9`.
+fn lines(text: &str, range: &str, name: &str) -> Result<std::ops::Range<usize>> {
     let all: Vec<&str> = text.split_inclusive('\n').collect();
     let (first, last) = range.split_once('-').unwrap_or((range, range));
     let number =
@@ -37,7 +36,8 @@ fn lines(text: &str, range: &str, name: &str) -> Result<String> {
                 .hint("write \"3-9\", \"3\", \"3-\" or \"-9\"; the first line is 1")
         })?;
     let chosen = all.get(first - 1..last.unwrap_or(all.len())).filter(|chosen| !chosen.is_empty());
+    let bytes = |lines: &[&str]| lines.iter().map(|line| line.len()).sum::<usize>();
     chosen
-        .map(<[&str]>::concat)
+        .map(|chosen| bytes(&all[..first - 1])..bytes(&all[..first - 1]) + bytes(chosen))
         .ok_or_else(|| error!("lines {range} go past the end of {name}, which has {}", counted(all.len(), "line")))
 }

@@ -15,6 +15,9 @@ use crate::world::paths;
 /// After this many calls in a chain, the rest say nothing new.
 const MAX_TRAIL: usize = 8;
 
+/// More would only bury an error that follows them. The JSON forms hold all.
+const MAX_WARNINGS: usize = 100;
+
 pub struct Terminal {
     /// Paths are shown from here, so that a terminal can open them.
     folder: PathBuf,
@@ -57,7 +60,15 @@ impl Terminal {
     }
 
     pub fn warnings(&self, warnings: impl IntoIterator<Item = Diagnostic>) {
-        warnings.into_iter().for_each(|warning| self.show(Level::WARNING, warning));
+        let mut warnings = warnings.into_iter();
+        warnings.by_ref().take(MAX_WARNINGS).for_each(|warning| self.show(Level::WARNING, warning));
+        if let more @ 1.. = warnings.count() {
+            self.show(
+                Level::WARNING,
+                error!("{} not shown", counted(more, "more warning"))
+                    .hint("`exclude` in pet.toml leaves out code that is not yours"),
+            );
+        }
     }
 
     /// Lets what was said be said again.

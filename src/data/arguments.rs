@@ -106,7 +106,7 @@ impl Arguments<'_> {
     /// One text, or an array of them.
     pub fn texts(&self, name: &str) -> Result<Vec<String>> {
         let texts = self.value(name).one_or_many().iter().map(|item| match item {
-            Value::Text(_) | Value::Number(..) => item.print(),
+            Value::Text(_) | Value::Numeral(_) | Value::Number(..) => item.print(),
             _ => Err(self.wrong(name, "text or an array of texts")),
         });
         texts.collect()
@@ -119,7 +119,7 @@ impl Arguments<'_> {
     pub fn integer(&self, name: &str, range: std::ops::RangeInclusive<i64>) -> Result<Option<i64>> {
         match self.value(name) {
             Value::Null => Ok(None),
-            value => match value.as_int() {
+            value => match value.typed().as_int() {
                 Some(number) if range.contains(&number) => Ok(Some(number)),
                 Some(number) => Err(error!(
                     "`{name}` of `{}` must be from {} to {}, not {number}",
@@ -133,9 +133,9 @@ impl Arguments<'_> {
     }
 
     pub fn flag(&self, name: &str) -> Result<Option<bool>> {
-        match self.value(name) {
+        match self.value(name).typed() {
             Value::Null => Ok(None),
-            Value::Bool(flag) => Ok(Some(*flag)),
+            Value::Bool(flag) => Ok(Some(flag)),
             _ => Err(self.wrong(name, "true or false")),
         }
     }

@@ -19,7 +19,7 @@ impl Row {
     }
 }
 
-/// Rows keyed by heading. Every cell is text.
+/// Rows keyed by heading.
 pub fn parse(path: &Path, text: &str) -> Result<Value> {
     let at_line = |line: usize| Place::of_line(path, text, line);
     // Excel's own way to name the separator.
@@ -47,9 +47,9 @@ pub fn parse(path: &Path, text: &str) -> Result<Value> {
         for (column, name) in names.iter().enumerate() {
             let cell = row.cells.get(column).map_or("", String::as_str);
             if !name.is_empty() {
-                record.entries.insert(name.clone(), cell.into());
+                record.entries.insert(name.clone(), Value::untyped(cell));
             } else if !cell.is_empty() {
-                record.entries.insert(format!("column {}", column + 1).into(), cell.into());
+                record.entries.insert(format!("column {}", column + 1).into(), Value::untyped(cell));
             }
         }
         Ok(record.into())

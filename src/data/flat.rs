@@ -9,7 +9,7 @@ pub fn properties(path: &Path, text: &str) -> Result<Value> {
     let mut map = Map { flat: true, ..Map::default() };
     let joined = join_surrogate_escapes(text);
     let mut entries = java_properties::PropertiesIter::new_with_encoding(joined.as_bytes(), encoding_rs::UTF_8);
-    entries.read_into(|key, value| drop(map.entries.insert(key.into(), value.into()))).map_err(|cause| {
+    entries.read_into(|key, value| drop(map.entries.insert(key.into(), Value::untyped(&value)))).map_err(|cause| {
         let message = cause.to_string();
         error!("invalid properties file: {}", message.split(" (line_number").next().unwrap_or_default())
             .at(Place::of_line(path, text, cause.line_number().unwrap_or(1)))
@@ -61,7 +61,7 @@ pub fn env(path: &Path, text: &str) -> Result<Value> {
                 }
                 _ => value[..value.find(" #").or(value.find("\t#")).unwrap_or(value.len())].trim().to_owned(),
             };
-            map.entries.insert(key.strip_prefix("export ").unwrap_or(key).trim().into(), value.into());
+            map.entries.insert(key.strip_prefix("export ").unwrap_or(key).trim().into(), Value::untyped(&value));
         }
         rest = after.trim_start();
     }

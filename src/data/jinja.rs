@@ -66,6 +66,13 @@ pub fn to_jinja(value: Value) -> Jinja {
             }
         }
         Value::Text(text) => text.into(),
+        Value::Numeral(ref text) => {
+            if let number @ Value::Number(..) = value.typed() {
+                to_jinja(number)
+            } else {
+                text.clone().into()
+            }
+        }
         Value::List(_) | Value::Map(_) | Value::Object(_) => Jinja::from_object(Shown(value)),
     }
 }

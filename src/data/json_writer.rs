@@ -94,7 +94,7 @@ impl WriteJson for Value {
                 number.to_string().as_str().write_json(out)
             }
             Self::Number(number, _) => out.push_str(&number.to_string()),
-            Self::Text(text) => text.write_json(out),
+            Self::Text(text) | Self::Numeral(text) => text.write_json(out),
             Self::List(items) => items[..].write_json(out),
             Self::Map(map) => {
                 write_object(out, |out| map.entries.iter().for_each(|(key, value)| write_entry(out, key, value)))

@@ -19,6 +19,8 @@ pub enum Value {
     /// With its spelling in the file, when printing the number would not give that back.
     Number(Number, Option<Text>),
     Text(Text),
+    /// Text from a file with no types, such as a CSV cell, that spells a number or a truth value. It works as either.
+    Numeral(Text),
     List(Arc<[Value]>),
     Map(Arc<Map>),
     Object(Arc<dyn Object>),
@@ -70,6 +72,32 @@ impl Value {
         Some(Self::written(number.ok()?, written))
     }
 
+    /// Text from a file with no types.
+    pub fn untyped(text: &str) -> Self {
+        if Self::spelled_by(text).is_some() { Self::Numeral(text.into()) } else { text.into() }
+    }
+
+    /// The number or truth value that text such as `-1.50` or `True` spells.
+    pub fn spelled_by(text: &str) -> Option<Self> {
+        let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
+        match text {
+            "true" | "True" | "TRUE" => Some(true.into()),
+            "false" | "False" | "FALSE" => Some(false.into()),
+            _ => text
+                .strip_prefix('-')
+                .unwrap_or(text)
+                .splitn(2, '.')
+                .all(is_digits)
+                .then(|| Self::decimal(text))
+                .flatten(),
+        }
+    }
+
+    /// What a numeral spells, or else the value itself.
+    pub fn typed(&self) -> Self {
+        if let Self::Numeral(text) = self { Self::spelled_by(text).unwrap_or_default() } else { self.clone() }
+    }
+
     pub fn map<K: Into<Text>>(entries: impl IntoIterator<Item = (K, Value)>) -> Self {
         Map::from_iter(entries).into()
     }
@@ -95,7 +123,7 @@ impl Value {
     }
 
     pub fn as_str(&self) -> Option<&str> {
-        if let Self::Text(text) = self { Some(text) } else { None }
+        if let Self::Text(text) | Self::Numeral(text) = self { Some(text) } else { None }
     }
 
     pub fn as_int(&self) -> Option<i64> {
@@ -139,7 +167,7 @@ impl Value {
             Self::Null => "nothing".into(),
             Self::Bool(value) => format!("`{value}`"),
             Self::Number(..) => "a number".into(),
-            Self::Text(_) => "text".into(),
+            Self::Text(_) | Self::Numeral(_) => "text".into(),
             Self::List(_) => "an array".into(),
             Self::Map(map) => map.label.as_deref().unwrap_or("a table of data").into(),
             Self::Object(object) => object.describe(),
@@ -152,7 +180,7 @@ impl Value {
             Self::Null => String::new(),
             Self::Bool(value) => value.to_string(),
             Self::Number(number, None) => number.to_string(),
-            Self::Number(_, Some(text)) | Self::Text(text) => text.to_string(),
+            Self::Number(_, Some(text)) | Self::Text(text) | Self::Numeral(text) => text.to_string(),
             Self::List(items) => items.iter().map(Self::print).collect::<Result<Vec<_>>>()?.join(", "),
             Self::Map(_) => return Err(self.unprintable()),
             Self::Object(object) => object.print().unwrap_or_else(|| Err(self.unprintable()))?,

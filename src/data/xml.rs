@@ -113,14 +113,14 @@ impl Node {
     fn value(&self, index: usize, keeps_attributes: bool) -> Value {
         let element = &self.tree.elements[index];
         match element.children.is_empty() && (element.attributes.is_empty() || !keeps_attributes) {
-            true => self.tree.text(index).into(),
+            true => Value::untyped(self.tree.text(index)),
             false => Value::object(Node { tree: self.tree.clone(), index }),
         }
     }
 
     fn attribute(&self, index: usize, name: &str) -> Result<Value> {
         let element = &self.tree.elements[index];
-        self.tree.attribute(index, name).cloned().map(Value::Text).ok_or_else(|| {
+        self.tree.attribute(index, name).map(|text| Value::untyped(text)).ok_or_else(|| {
             error!("<{}> in {} has no attribute `{name}`", element.tag, self.tree.name)
                 .suggest(name, element.attributes.iter().map(|(key, _)| key))
         })
@@ -175,7 +175,7 @@ impl Object for Node {
     fn field(&self, key: &str) -> Result<Option<Value>> {
         Ok(match key {
             "tag" => Some(self.tree.elements[self.index].tag.clone().into()),
-            "text" => Some(self.tree.text(self.index).into()),
+            "text" => Some(Value::untyped(self.tree.text(self.index))),
             _ => None,
         })
     }

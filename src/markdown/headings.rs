@@ -91,10 +91,13 @@ pub fn anchors(markdown: &str) -> HashSet<String> {
     anchors
 }
 
-/// Moves every heading `by` levels down, or up when it is negative.
-pub fn shift(markdown: &str, by: i64) -> Result<String> {
+/// A part of a document, with its headings moved `by` levels down, or up when it is negative.
+pub fn shift(markdown: &str, part: Range<usize>, by: i64) -> Result<String> {
     let mut edits = Vec::new();
-    for heading in headings(markdown) {
+    for heading in headings(markdown)
+        .into_iter()
+        .filter(|heading| part.start <= heading.range.start && heading.range.end <= part.end)
+    {
         let level = heading.level as i64 + by;
         if !(1..=6).contains(&level) {
             return Err(error!(
@@ -103,7 +106,7 @@ pub fn shift(markdown: &str, by: i64) -> Result<String> {
             ));
         }
         let (marks, source) = ("#".repeat(level as usize), &markdown[heading.range.clone()]);
-        let start = heading.range.start;
+        let start = heading.range.start - part.start;
         if source.trim_end().contains('\n') {
             let title: Vec<&str> = markdown[heading.content].lines().map(str::trim).collect();
             edits.push((start..start + source.trim_end().len(), format!("{marks} {}", title.join(" "))));
@@ -111,7 +114,7 @@ pub fn shift(markdown: &str, by: i64) -> Result<String> {
             edits.push((start..start + heading.level, marks));
         }
     }
-    Ok(text::splice(markdown, edits))
+    Ok(text::splice(&markdown[part], edits))
 }
 
 #[cfg(test)]
@@ -127,7 +130,10 @@ mod tests {
 
     #[test]
     fn shifting_handles_underlined_headings_and_skips_code() {
-        assert_eq!(shift("Top *x*\n===\n> ## B\n```\n# c\n```\n", 1).unwrap(), "## Top *x*\n> ### B\n```\n# c\n```\n");
-        assert!(shift("# A", -1).is_err());
+        assert_eq!(
+            shift("Top *x*\n===\n> ## B\n```\n# c\n```\n", 0..31, 1).unwrap(),
+            "## Top *x*\n> ### B\n```\n# c\n```\n"
+        );
+        assert!(shift("# A", 0..3, -1).is_err());
     }
 }

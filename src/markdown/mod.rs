@@ -9,7 +9,7 @@ pub mod text;
 
 use std::ops::Range;
 
-use pulldown_cmark::{Event, Options, Parser, Tag};
+use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag};
 
 /// Parses as GitHub does, with the bytes that each event covers.
 fn events(text: &str) -> impl Iterator<Item = (Event<'_>, Range<usize>)> {
@@ -26,10 +26,29 @@ fn events(text: &str) -> impl Iterator<Item = (Event<'_>, Range<usize>)> {
 
 /// The bytes of fenced code and code spans, in order.
 pub fn code_ranges(text: &str) -> Vec<Range<usize>> {
-    let is_code = |event: &Event| {
-        matches!(event, Event::Code(_)) || matches!(event, Event::Start(Tag::CodeBlock(kind)) if kind.is_fenced())
-    };
-    events(text).filter(|(event, _)| is_code(event)).map(|(_, range)| range).collect()
+    let mut ranges = Vec::new();
+    for (event, range) in events(text) {
+        match event {
+            Event::Code(_) | Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(_))) => ranges.push(range),
+            // A line that starts with a comment is HTML to CommonMark, but its author's backticks still mean code.
+            Event::Html(_) => ranges.extend(spans_in_line(text, range)),
+            _ => {}
+        }
+    }
+    ranges
+}
+
+fn spans_in_line(text: &str, line: Range<usize>) -> Vec<Range<usize>> {
+    let (mut spans, mut at) = (Vec::new(), line.start);
+    while let Some(start) = text[at..line.end].find(['`', '<']).map(|found| at + found) {
+        let rest = &text[start..line.end];
+        let ticks = &rest[..rest.len() - rest.trim_start_matches('`').len()];
+        let closer = if rest.starts_with("<!--") { "-->" } else { ticks };
+        let length = rest[closer.len()..].find(closer).filter(|_| !closer.is_empty());
+        at = start + length.map_or(closer.len().max(1), |length| length + 2 * closer.len());
+        spans.extend((length.is_some() && !ticks.is_empty()).then_some(start..at));
+    }
+    spans
 }
 
 pub fn is_within(ranges: &[Range<usize>], at: usize) -> bool {
@@ -48,7 +67,7 @@ pub fn front_matter(text: &str) -> Option<FrontMatter> {
     let start = lines.next().filter(|line| line.trim_end() == "---")?.len();
     let mut at = start;
     for line in lines {
-        if line.trim_end() == "---" {
+        if matches!(line.trim_end(), "---" | "...") {
             return text[start..at].contains(':').then_some(FrontMatter { inside: start..at, end: at + line.len() });
         }
         at += line.len();

@@ -40,8 +40,13 @@ pub fn block(text: &str) -> String {
 
 /// On one line, for a list item or a table cell.
 pub fn inline(text: &str) -> String {
-    let lines: Vec<&str> =
-        text.lines().map(str::trim).filter(|line| !line.is_empty() && fence(line).is_none()).collect();
+    let mut in_code = false;
+    let line = |line: &str| {
+        in_code ^= fence(line).is_some();
+        (!line.is_empty() && fence(line).is_none())
+            .then(|| if in_code && !line.contains('`') { code_span(line) } else { line.to_owned() })
+    };
+    let lines: Vec<String> = text.lines().map(str::trim).filter_map(line).collect();
     let mut out = String::with_capacity(text.len() + 8);
     push_line(&mut out, &lines.join(" "));
     out

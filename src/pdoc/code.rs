@@ -53,17 +53,48 @@ impl<'a> Finder<'a> {
                 || ["//", "*", "# ", "--", "\"\"\"", "'''", ";"].iter().any(|mark| line.starts_with(mark))
                 || line == "#"
         };
-        let mut lines = self.text[block.end..].lines().skip_while(is_comment).peekable();
+        let (head, rest) = (self.around_docstring(&block), &self.text[block.end..]);
+        let still_open =
+            head.is_some() && self.text[block.clone()].lines().last().is_some_and(|last| triple_quotes(last) == 0);
+        let docstring =
+            if still_open { rest.lines().position(|line| triple_quotes(line) > 0).map_or(0, |at| at + 1) } else { 0 };
+        let has_head = head.is_some();
+        let below = rest.lines().skip(docstring).skip_while(|line| !has_head && is_comment(line));
+        let mut lines = head.into_iter().flatten().chain(below).peekable();
         let is_attribute =
             |line: &&str| line.trim_start().starts_with(['@', '[']) || line.trim_start().starts_with("#[");
         let mut kept: Vec<&str> = std::iter::from_fn(|| lines.next_if(is_attribute)).collect();
         let first = lines.next()?;
-        let depth = indentation(first).len();
+        let (depth, mut in_string) = (indentation(first).len(), false);
         let belongs = |line: &&str| {
             let closes = line.trim_start().starts_with(['{', '}', ')', ']']) || line.trim() == "end";
-            line.trim().is_empty() || indentation(line).len() > depth || (indentation(line).len() == depth && closes)
+            let belongs = in_string
+                || line.trim().is_empty()
+                || indentation(line).len() > depth
+                || (indentation(line).len() == depth && closes);
+            in_string ^= triple_quotes(line) % 2 == 1;
+            belongs
         };
         kept.extend(std::iter::once(first).chain(lines.take_while(belongs)));
         Some(Below { symbol: None, text: dedent(&kept.join("\n")) })
     }
+
+    /// A docstring stands inside its declaration. This gives the lines of that declaration above it.
+    fn around_docstring(&self, block: &Range<usize>) -> Option<Vec<&'a str>> {
+        let first_line = self.text[block.start..].lines().next()?;
+        let above: Vec<&str> = self.text[..block.start + first_line.len()].lines().collect();
+        let is_inside = above.iter().map(|line| triple_quotes(line)).sum::<usize>() % 2 == 1;
+        let opener = above
+            .iter()
+            .rposition(|line| triple_quotes(line) > 0)
+            .filter(|at| is_inside && *at > 0 && above[at - 1].trim_end().ends_with(':'))?;
+        let start = above[..opener].iter().rposition(|line| {
+            ["def ", "async def ", "class "].iter().any(|word| line.trim_start().starts_with(word))
+        })?;
+        Some(above[start..opener].to_vec())
+    }
+}
+
+fn triple_quotes(line: &str) -> usize {
+    line.matches("\"\"\"").count() + line.matches("'''").count()
 }

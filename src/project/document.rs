@@ -140,6 +140,15 @@ fn shaped(target: &Target, text: String, ending: &str) -> Result<String> {
             [&top, &text[inside], "---", ending, &text[end..]].concat()
         }
         Form::Command { prompt } => [&text[..end], &added(format!("{}\n\n", prompt.trim_end())), &text[end..]].concat(),
+        _ if paths::file_name(&target.path) == "SKILL.md" => with_front_matter_first(text),
         _ => text,
     })
+}
+
+/// A `SKILL.md` must have `---` on line 1, so a banner above its front matter goes below it.
+fn with_front_matter_first(text: String) -> String {
+    let banner = text.split_inclusive('\n').next().filter(|line| line.starts_with("<!--")).unwrap_or("");
+    let rest = text[banner.len()..].trim_start();
+    markdown::front_matter(rest)
+        .map_or_else(|| text.clone(), |found| [&rest[..found.end], banner, &rest[found.end..]].concat())
 }

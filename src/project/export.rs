@@ -47,7 +47,9 @@ pub fn html_files(rendered: &Rendered, reader: &Reader, out: &Path) -> Result<BT
     let mut files = BTreeMap::new();
     for exported in documents.par_iter().map(export).collect::<Vec<Result<_>>>() {
         let (page, text, pictures) = exported?;
-        files.insert(page, text.into_bytes());
+        if files.insert(page.clone(), text.into_bytes()).is_some() {
+            return Err(error!("two documents both become {}", reader.name(&page)));
+        }
         for (picture, copy) in pictures {
             let generated = all.iter().find(|file| file.path == picture).map(|file| Ok(file.bytes().to_vec()));
             match generated.unwrap_or_else(|| reader.permit(&picture).and_then(|_| reader.whole_bytes(&picture))) {

@@ -12,7 +12,7 @@ use crate::remote::Refresh;
 use crate::world::{Reader, Scope, lock};
 
 /// An answer may lead a template to ask for more, but not without end.
-const MAX_TRIAL_RUNS: usize = 8;
+const MAX_TRIAL_RUNS: usize = 100;
 
 /// What is being gathered for each project root.
 #[derive(Default)]

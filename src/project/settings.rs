@@ -103,7 +103,15 @@ pub fn load(reader: &Reader, root: &Path, options: &Options) -> Result<Project> 
     let scope = Scope { root: root.to_owned(), readable, reads_anywhere: false, runnable, exclude, limits };
 
     let mut vars: Map = crate::data::toml::parse(&path, &text)?.at("vars").as_map().cloned().unwrap_or_default();
-    vars.entries.extend(options.defines.iter().map(|(name, value)| (name.as_str().into(), value.as_str().into())));
+    for (name, typed) in &options.defines {
+        let (given, old) = (Value::untyped(typed), vars.entries.get(name.as_str()));
+        let value = match (old, given.typed()) {
+            (Some(Value::Bool(_)), new @ Value::Bool(_)) | (Some(Value::Number(..)), new @ Value::Number(..)) => new,
+            (Some(Value::Text(_)), _) => typed.as_str().into(),
+            _ => given,
+        };
+        vars.entries.insert(name.as_str().into(), value);
+    }
     Ok(Project {
         scope: Arc::new(scope),
         vars: Value::from(vars).labelled("`vars`"),

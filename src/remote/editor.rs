@@ -55,13 +55,12 @@ pub(super) fn ask(address: &str, question: &Question) -> Result<Value, Failure> 
         was_answered: false,
     })?;
     editor.send(&Method::PUT, question.route, &question.body).map_err(|failure| {
-        let hint = match failure.was_answered {
-            true => format!("it was asked {}", json::compact(&question.body)),
-            false => {
-                "start the editor with the Remote Control API plugin, and run `WebControl.StartServer` in its console"
-                    .into()
-            }
+        let problem = match failure.was_answered {
+            true => failure.problem.prefixed(&format!("asked {}, ", json::compact(&question.body))),
+            false => failure.problem.hint(
+                "start the editor with the Remote Control API plugin, and run `WebControl.StartServer` in its console",
+            ),
         };
-        Failure { problem: failure.problem.or_hint(Some(hint)), ..failure }
+        Failure { problem, ..failure }
     })
 }

@@ -58,7 +58,7 @@ impl Refresh {
         fetched.map(|fetched| tickets.extend(fetched.into_iter().map(|(key, answer)| (key, Some(answer))))).is_ok()
     }
 
-    /// Stores the answers. A service that failed keeps all of its old ones. Returns the failures, and the warnings.
+    /// Stores the answers. What could not be fetched keeps its old answer. Returns the failures, and the warnings.
     pub fn store(&self, reader: &Reader) -> Result<(Vec<Diagnostic>, Vec<Diagnostic>)> {
         let (mut snapshot, mut warnings) = (Snapshot::clone(&*Snapshot::of(reader)?), Vec::new());
         let (jira_failure, editor_failures) = (lock(&self.jira_failure).clone(), lock(&self.editor_failures).clone());
@@ -68,7 +68,7 @@ impl Refresh {
             .filter_map(|(key, answer)| Some((key, answer.as_ref()?)))
             .filter(|_| jira_failure.is_none())
             .collect();
-        let fresh_answers: Vec<_> = answers.iter().filter(|_| editor_failures.is_empty()).collect();
+        let fresh_answers: Vec<_> = answers.iter().collect();
         for (key, answer) in &fresh_tickets {
             if answer.is_null() {
                 snapshot.tickets.remove(*key);

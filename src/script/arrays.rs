@@ -51,6 +51,12 @@ fn sort_by_keys(items: Array, keys: &Array) -> RhaiResult<Array> {
 
 fn order(one: &Value, other: &Value) -> RhaiResult<Ordering> {
     Ok(match (one, other) {
+        (Value::Numeral(_) | Value::Number(..), Value::Numeral(_)) | (Value::Numeral(_), Value::Number(..)) => {
+            order(&one.typed(), &other.typed())?
+        }
+        // In a column of both, numbers come first.
+        (Value::Numeral(_), Value::Text(_)) => Ordering::Less,
+        (Value::Text(_), Value::Numeral(_)) => Ordering::Greater,
         (Value::Text(one), Value::Text(other)) => one.cmp(other),
         (Value::Number(Number::Int(one), _), Value::Number(Number::Int(other), _)) => one.cmp(other),
         (Value::Number(one, _), Value::Number(other, _)) => one.as_float().total_cmp(&other.as_float()),

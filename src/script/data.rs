@@ -6,7 +6,7 @@ use rhai::{Array, Dynamic, Engine, INT, ImmutableString, Map};
 
 use super::values::{Handle, from_value, to_value, to_values};
 use super::{RhaiResult, raise, register_any};
-use crate::data::{METHODS, Value};
+use crate::data::{METHODS, Value, json};
 use crate::diagnostic::error;
 
 pub fn register(engine: &mut Engine) {
@@ -16,6 +16,7 @@ pub fn register(engine: &mut Engine) {
         let items = if handle.0.as_map().is_some() { Ok(handle.0.clone()) } else { handle.0.items().map(Value::from) };
         items.and_then(|items| items.field(&index.to_string())).map(from_value).map_err(raise)
     });
+    engine.register_indexer_set(set_key);
     engine.register_iterator_result::<Handle, Dynamic>();
     for name in METHODS {
         for count in 0..=3 {
@@ -41,6 +42,7 @@ pub fn register(engine: &mut Engine) {
     engine.register_fn("has", |map: &mut Map, path: &str| -> RhaiResult {
         if map.contains_key(path) { Ok(true.into()) } else { through_data(map, path, "has", None) }
     });
+    engine.register_fn("contains", |map: &mut Map, key: char| map.contains_key(key.to_string().as_str()));
     register_method(engine, "entries", TypeId::of::<Map>(), 0);
     for name in ["get", "has"] {
         register_any(engine, name, &[TypeId::of::<Map>(), TypeId::of::<char>()], 0, move |_, arguments| {
@@ -64,6 +66,32 @@ fn through_data(map: &Map, path: &str, method: &str, default: Option<&Dynamic>) 
         .labelled("this map");
     let found = data.method(method, &[path.into()]).map(from_value);
     found.or_else(|problem| default.cloned().ok_or_else(|| raise(problem)))
+}
+
+/// rhai also calls this after `d.list.sort()`, to store the changed array. Data is copied as it is changed.
+fn set_key(handle: &mut Handle, key: ImmutableString, value: Dynamic) -> RhaiResult<()> {
+    let new = to_value(&value)?;
+    if let Value::Map(map) = &mut handle.0 {
+        std::sync::Arc::make_mut(map).entries.insert(key.as_str().into(), new);
+        return Ok(());
+    }
+    let outline =
+        |value: &Value| -> Vec<String> {
+            value
+                .one_or_many()
+                .iter()
+                .map(|item| {
+                    if matches!(item, Value::Object(_) | Value::Map(_)) { item.describe() } else { json::compact(item) }
+                })
+                .collect()
+        };
+    if handle.0.child(&key).map_err(raise)?.is_some_and(|old| outline(&old) == outline(&new)) {
+        return Ok(());
+    }
+    Err(raise(
+        error!("{} cannot be changed", handle.0.describe())
+            .hint(format!("copy the field first: `let copy = value.{key};`")),
+    ))
 }
 
 fn key_of(handle: &Handle, key: &str) -> RhaiResult {

@@ -72,12 +72,15 @@ fn describe(failure: EvalAltResult, variables: &[String], functions: &[String], 
             error!("expected an operator, or the end of the expression")
         }
         ErrorParsing(cause, _) => Diagnostic::new(lower_first(&cause.to_string().replace("'__", "'"))),
-        ErrorMismatchDataType(wanted, found, _) | ErrorMismatchOutputType(wanted, found, _) => {
-            error!("expected {}, but this is {}", type_words(&wanted), type_words(&found)).or_hint(
-                (wanted == "bool")
-                    .then_some("a condition is true or false; write a test such as `x != ()` or `!x.is_empty()`"),
-            )
-        }
+        ErrorMismatchDataType(wanted, found, _) | ErrorMismatchOutputType(wanted, found, _) => error!(
+            "expected {}, but this is {}",
+            type_words(&wanted),
+            if found == "char" { "one character".into() } else { type_words(&found) }
+        )
+        .or_hint(
+            (wanted == "bool")
+                .then_some("a condition is true or false; write a test such as `x != ()` or `!x.is_empty()`"),
+        ),
         ErrorFor(_) => error!("`for` cannot go over this value")
             .hint("it needs an array, a range or data; for a map, write `map.keys()` or `map.entries()`"),
         ErrorDotExpr(message, _) if message.contains("for type '()'") => {

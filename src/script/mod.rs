@@ -6,6 +6,7 @@ mod compare;
 mod data;
 mod errors;
 pub mod limits;
+mod numerals;
 mod strings;
 mod values;
 
@@ -39,9 +40,15 @@ pub fn engine(context: &Arc<Context>, locate: &Locate) -> Engine {
     engine.set_fast_operators(false).set_fail_on_invalid_map_property(true);
     engine.set_module_resolver(rhai::module_resolvers::DummyModuleResolver).disable_symbol("eval");
     limits::register(&mut engine, context.project.scope.limits);
-    for register in
-        [values::register, data::register, strings::register, arrays::register, compare::register, calling::register]
-    {
+    for register in [
+        values::register,
+        data::register,
+        strings::register,
+        arrays::register,
+        numerals::register,
+        compare::register,
+        calling::register,
+    ] {
         register(&mut engine);
     }
     for builtin in builtins::macros() {

@@ -35,6 +35,9 @@ pub fn register(engine: &mut Engine) {
         },
     );
     engine.register_fn("__copy", |value: Dynamic| value.flatten());
+    engine.register_fn("__shallow", |value: Dynamic| {
+        if is_too_deep(&value, 0) { Err(raise(Diagnostic::too_deep("values"))) } else { Ok(value) }
+    });
     let printed = [
         TypeId::of::<INT>(),
         TypeId::of::<FLOAT>(),
@@ -67,6 +70,7 @@ pub fn from_value(value: Value) -> Dynamic {
             result
         }
         Value::Text(text) => text.as_ref().into(),
+        Value::Numeral(text) => super::numerals::new(&text),
         Value::List(items) => items.iter().cloned().map(from_value).collect::<Array>().into(),
         Value::Map(_) | Value::Object(_) => Dynamic::from(Handle(value)),
     }
@@ -88,7 +92,7 @@ fn convert(value: &Dynamic, depth: usize) -> Result<Value> {
         return convert(&value.flatten_clone(), depth + 1);
     }
     if let Some(text) = value.read_lock::<ImmutableString>() {
-        return Ok(text.as_str().into());
+        return Ok(if super::numerals::is_numeral(&text) { Value::untyped(&text) } else { text.as_str().into() });
     }
     if let Ok(number) = value.as_int().map(Number::Int).or_else(|_| value.as_float().map(Number::Float)) {
         let spelling = |index: usize| SPELLINGS.with_borrow(|all| all.get_index(index).cloned());
@@ -117,6 +121,14 @@ fn convert(value: &Dynamic, depth: usize) -> Result<Value> {
     } else {
         return Err(unusable(value));
     })
+}
+
+/// Each assignment copies a value whole, so one nested without end would take hours to reach any other limit.
+fn is_too_deep(value: &Dynamic, depth: usize) -> bool {
+    let deeper = |item: &Dynamic| is_too_deep(item, depth + 1);
+    depth > MAX_NESTING
+        || value.read_lock::<Array>().is_some_and(|items| items.iter().any(deeper))
+        || value.read_lock::<Map>().is_some_and(|map| map.values().any(deeper))
 }
 
 fn unusable(value: &Dynamic) -> Diagnostic {

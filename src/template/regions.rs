@@ -48,7 +48,9 @@ pub fn render(context: &Arc<Context>, path: &Path, text: &str) -> Result<String>
         let (statements, value) = code.split_at(last_statement_start(code));
         pieces.push(Piece::Text(source.span(copied..inside.start)));
         pieces.push(Piece::Code(statements.to_vec(), source.span(opener.clone())));
-        pieces.push(Piece::Value(value.to_vec(), source.span(opener.clone()), fit.clone()));
+        pieces.extend(
+            (!value.is_empty()).then(|| Piece::Value(value.to_vec(), source.span(opener.clone()), fit.clone())),
+        );
         copied = inside.end;
     }
     pieces.push(Piece::Text(source.span(copied..text.len())));
@@ -84,7 +86,11 @@ fn last_statement_start(code: &[Token]) -> usize {
             start = index + 1;
         }
     }
-    start
+    if code.get(start).is_some_and(|first| matches!(first.text(), "let" | "const" | "fn" | "use")) {
+        code.len()
+    } else {
+        start
+    }
 }
 
 enum Marker {
@@ -136,15 +142,52 @@ fn find(source: &Rc<Source>) -> Result<Vec<Region>> {
                 .span(start..end)
                 .locate(error!("this region is never closed").hint("end it with <!-- /pet -->")));
         };
-        let rest_of_line = text[end..].split_inclusive('\n').next().unwrap_or("");
-        let (inside, fit) = match quote_prefix(text, start).filter(|_| rest_of_line.trim().is_empty()) {
-            Some(prefix) => {
-                let last = close - quote_prefix(text, close).map_or(0, str::len);
-                (end + rest_of_line.len()..last, Fit { prefix: prefix.to_owned(), is_block: true, ..Fit::default() })
-            }
-            None => (end..close, Fit { drops_final_break: true, ..Fit::default() }),
-        };
+        let (inside, fit) = extent(text, start..end, close);
+        if let Some(doubt) = doubt(&text[inside.clone()], &fit) {
+            return Err(source.span(start..end).locate(
+                error!("this region seems to run past its end: {doubt}")
+                    .hint("check its <!-- /pet -->; nothing was changed"),
+            ));
+        }
         regions.push(Region { opener: start..end, code: code.tokens, inside, fit });
     }
     Ok(regions)
+}
+
+/// What a region replaces, and how its value is fitted there. `close` is where its closing marker starts.
+fn extent(text: &str, opener: Range<usize>, close: usize) -> (Range<usize>, Fit) {
+    let rest_of_line = text[opener.end..].split_inclusive('\n').next().unwrap_or("");
+    // After a list's `1. `, the closing marker shows the indentation.
+    let (own_margin, closer_margin) = (quote_prefix(text, opener.start), quote_prefix(text, close));
+    match own_margin.or(closer_margin).filter(|_| rest_of_line.trim().is_empty()) {
+        Some(prefix) => (
+            opener.end + rest_of_line.len()..close - closer_margin.map_or(0, str::len),
+            Fit { prefix: prefix.to_owned(), is_block: true, ..Fit::default() },
+        ),
+        None => {
+            let is_cell =
+                text[..opener.start].rsplit('\n').next().is_some_and(|line| line.trim_start().starts_with('|'));
+            (opener.end..close, Fit { drops_final_break: true, is_cell, ..Fit::default() })
+        }
+    }
+}
+
+/// Signs that a closing marker was lost or hidden, so that the text up to the next one is someone's prose.
+fn doubt(inside: &str, fit: &Fit) -> Option<&'static str> {
+    if !fit.is_block
+        && inside
+            .split('\n')
+            .skip(1)
+            .collect::<Vec<_>>()
+            .split_last()
+            .is_some_and(|(_, whole)| whole.iter().any(|line| line.trim().is_empty()))
+    {
+        return Some("it starts inside a line and crosses a blank one");
+    }
+    // A sample in fenced code opens before it closes.
+    let is_marker_like = |rest: &&str| {
+        rest.trim_start_matches('/').strip_prefix("pet").is_some_and(|after| !after.starts_with(char::is_alphanumeric))
+    };
+    let first = inside.split("<!--").skip(1).map(str::trim_start).find(is_marker_like)?;
+    (!first.starts_with("pet:")).then_some("it holds a marker that is mistyped, or hidden in code")
 }

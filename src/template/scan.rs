@@ -27,6 +27,8 @@ pub struct Fit {
     pub drops_final_break: bool,
     /// The value is whole lines: each gets the prefix, and the last a line break.
     pub is_block: bool,
+    /// The value stands in a table, and must stay in its cell.
+    pub is_cell: bool,
 }
 
 struct Block {
@@ -167,7 +169,8 @@ fn assemble(source: &Rc<Source>, part: Range<usize>, blocks: Vec<Block>, pieces:
         let span = source.span(block.range.clone());
         if block.is_value {
             let prefix = quote_prefix(text, block.range.start).filter(|_| !block.trims_before).unwrap_or("").to_owned();
-            let fit = Fit { prefix, drops_final_break: end_of_blank(text, block.range.end).is_some(), is_block: false };
+            let fit =
+                Fit { prefix, drops_final_break: end_of_blank(text, block.range.end).is_some(), ..Fit::default() };
             pieces.push(Piece::Value(block.tokens, span, fit));
         } else {
             pieces.push(Piece::Code(block.tokens, span.clone()));

@@ -41,6 +41,7 @@ impl Writer {
         let value =
             if fit.drops_final_break || fit.is_block { value.strip_suffix('\n').unwrap_or(&value) } else { &value };
         let lines = match (fit.is_block, value.is_empty()) {
+            _ if fit.is_cell => crate::markdown::escape::cell(value),
             (true, true) => String::new(),
             (true, false) => continue_lines(&format!("\n{value}"), &fit.prefix)[1..].to_owned() + "\n",
             // Text follows on the last line, so that line is not empty and keeps the whole prefix.

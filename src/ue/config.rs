@@ -36,6 +36,21 @@ impl Config {
         Ok(config)
     }
 
+    /// For files that no template named. As in the engine, a line that means nothing is passed over without a word.
+    pub fn read_quietly(reader: &Reader, files: &[PathBuf]) -> Self {
+        let mut config = Self::default();
+        for text in files.iter().filter_map(|file| reader.text(file).map_err(|problem| reader.warn(problem)).ok()) {
+            config.add(&text, false);
+        }
+        config
+    }
+
+    /// The keys of a section with their values, as written.
+    pub fn entries(&self, section: &str) -> impl Iterator<Item = (&str, &[String])> {
+        let keys = self.sections.get(&section.to_lowercase()).into_iter().flat_map(|(_, keys)| keys.values());
+        keys.map(|(key, values)| (key.as_str(), values.as_slice()))
+    }
+
     /// Returns the numbers of the lines that meant nothing.
     pub fn add(&mut self, text: &str, repeats_add: bool) -> Vec<usize> {
         let (mut section, mut skipped) = (None, Vec::new());
@@ -114,7 +129,9 @@ pub fn parse_value(written: &str) -> Value {
 
 fn parse_nested(written: &str, depth: usize) -> Value {
     let inside = written.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).filter(|_| depth < MAX_NESTING);
-    let Some(parts) = inside.and_then(split_items) else { return unquote(written).into() };
+    let Some(parts) = inside.and_then(split_items) else {
+        return if written.starts_with('"') { unquote(written).into() } else { Value::untyped(written) };
+    };
     let field = |part: &&str| {
         let (key, value) = part.split_once('=').filter(|(key, _)| !key.contains(['"', '(']))?;
         Some((key.trim().to_owned(), parse_nested(value.trim(), depth + 1)))
@@ -145,17 +162,19 @@ fn split_items(text: &str) -> Option<Vec<&str>> {
     (balanced && depth == 0).then_some(parts)
 }
 
-/// The `Default*.ini` files that bear on code in `folder`: its plugin's, then its project's.
-/// A class that names no config file inherits one, perhaps from the engine, so then all of them count.
-pub fn default_files(reader: &Reader, folder: &Path, name: Option<&str>) -> Result<Vec<PathBuf>> {
+/// The folders whose `Config` bears on code in `folder`: its plugin's, then its project's.
+pub fn owners(root: &Path, folder: &Path) -> Vec<PathBuf> {
+    let inside = folder.ancestors().zip(folder.ancestors().skip(1));
+    let owners = inside
+        .filter(|(child, owner)| matches!(paths::file_name(child), "Source" | "Plugins") || owner.as_os_str() == root);
+    owners.map(|(_, owner)| owner).chain((folder == root).then_some(folder)).map(Path::to_owned).collect()
+}
+
+/// Their `Default*.ini` files. A class that names no config file inherits one, perhaps from the engine, so then all count.
+pub fn default_files(reader: &Reader, owners: &[PathBuf], name: Option<&str>) -> Result<Vec<PathBuf>> {
     let wanted = name.map(|name| format!("default{}", name.to_lowercase()));
     let mut files = Vec::new();
-    let inside = folder.ancestors().zip(folder.ancestors().skip(1));
-    let owners = inside.filter(|(child, owner)| {
-        matches!(paths::file_name(child), "Source" | "Plugins") || *owner == reader.scope.root
-    });
-    let owners = owners.map(|(_, owner)| owner).chain((folder == reader.scope.root).then_some(folder));
-    for config in owners.map(|owner| owner.join("Config")).filter(|config| reader.is_permitted(config)) {
+    for config in owners.iter().map(|owner| owner.join("Config")).filter(|config| reader.is_permitted(config)) {
         files.extend(reader.scan(&Scan::extensions(&config, &["ini"]).shallow())?.into_iter().filter(|file| {
             let stem = paths::file_stem(file).to_lowercase();
             wanted.as_ref().map_or(stem.starts_with("default"), |wanted| stem == *wanted)

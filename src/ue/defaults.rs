@@ -6,8 +6,9 @@ use std::sync::Arc;
 
 use super::config::{self, Config};
 use super::definition;
-use super::model::{Assignment, DefaultSource, Definition, Header, Type, without_prefix};
+use super::model::{Assignment, DefaultSource, Definition, Header, Kind, Symbol, Type, without_prefix};
 use super::sources::Implementation;
+use crate::data::Text;
 use crate::diagnostic::Result;
 use crate::world::{Reader, paths};
 
@@ -19,9 +20,9 @@ pub fn apply(reader: &Reader, headers: &mut [Header], implementations: &[Impleme
             constructors.entry(class).or_default().push((file, constructor));
         }
     }
-    let mut configs: HashMap<Vec<PathBuf>, Config> = HashMap::new();
+    let mut configs = Configs { reader, by_owners: HashMap::new() };
     for header in headers {
-        for ty in header.types.iter_mut().filter(|ty| !ty.properties.is_empty()) {
+        for ty in header.types.iter_mut().filter(|ty| ty.kind != Kind::Enum) {
             let inline = header
                 .definitions
                 .iter()
@@ -30,58 +31,91 @@ pub fn apply(reader: &Reader, headers: &mut [Header], implementations: &[Impleme
             let outside = constructors.get(ty.symbol.name.as_ref()).into_iter().flatten().copied();
             let declares_one =
                 ty.symbol.reflected || ty.functions.iter().any(|function| function.symbol.name == ty.symbol.name);
-            let name = format!("{}::{}", ty.symbol.qualified_name, ty.symbol.name);
+            let name = [&ty.symbol.qualified_name, "::", &ty.symbol.name].concat();
             let candidates =
                 inline.chain(outside.filter(|_| declares_one)).filter(|(_, found)| definition::defines(found, &name));
-            if let Some((_, constructor)) = definition::nearest(candidates, &header.file).first() {
-                for Assignment { member, value, is_arguments } in &constructor.assignments {
-                    let with_type = |ty: &str| {
-                        format!("{}{value}", if *is_arguments { ty.trim_start_matches("const ") } else { "" })
-                    };
-                    set(ty, member, with_type, DefaultSource::Constructor);
-                }
-            }
-            if let Some(module) =
-                header.module.as_ref().filter(|_| ty.properties.iter().any(|property| is_config(&property.symbol)))
+            let constructor =
+                definition::nearest(candidates, &header.file).first().map(|(_, constructor)| *constructor);
+            for Assignment { member, value, is_arguments } in
+                constructor.into_iter().flat_map(|found| &found.assignments)
             {
-                let files = config::default_files(
-                    reader,
-                    paths::folder_of(&header.file),
-                    ty.symbol.specifiers.text("Config").map(AsRef::as_ref),
-                )?;
-                if !configs.contains_key(&files) {
-                    configs.insert(files.clone(), Config::read(reader, &files)?);
-                }
-                apply_config(ty, module, &configs[&files]);
+                let with_type = |ty: &str| {
+                    Some(format!(
+                        "{}{}",
+                        if *is_arguments { ty.trim_start_matches("const ") } else { "" },
+                        value.as_ref()?
+                    ))
+                };
+                set(ty, member, with_type, DefaultSource::Constructor);
+            }
+            if let Some(module) = header.module.as_ref().filter(|_| ty.symbol.reflected && ty.kind == Kind::Class) {
+                let section = format!("/Script/{module}.{}", without_prefix(&ty.symbol.name));
+                apply_config(
+                    ty,
+                    &section,
+                    configs.of(paths::folder_of(&header.file), ty.symbol.specifiers.text("Config"))?,
+                );
             }
         }
     }
     Ok(())
 }
 
-fn is_config(property: &super::model::Symbol) -> bool {
-    property.specifiers.has_any(&["Config", "GlobalConfig"])
+struct Configs<'a> {
+    reader: &'a Reader,
+    by_owners: HashMap<(Vec<PathBuf>, Option<Text>), Config>,
 }
 
-fn apply_config(ty: &mut Arc<Type>, module: &str, config: &Config) {
-    let section = format!("/Script/{module}.{}", without_prefix(&ty.symbol.name));
-    for property in ty.properties.clone().iter().filter(|property| is_config(&property.symbol)) {
-        let Some(values) = config.values(&section, &property.symbol.name) else { continue };
-        let is_list = property.ty.starts_with("TArray<") || values.is_empty();
-        let value =
-            if is_list { format!("({})", values.join(",")) } else { values.last().cloned().unwrap_or_default() };
-        set(
-            ty,
-            &property.symbol.name,
-            |_| if value.is_empty() { "\"\"".into() } else { value.clone() },
-            DefaultSource::Config,
-        );
+impl Configs<'_> {
+    fn of(&mut self, folder: &Path, name: Option<&Text>) -> Result<&Config> {
+        let key = (config::owners(&self.reader.scope.root, folder), name.cloned());
+        if !self.by_owners.contains_key(&key) {
+            let files = config::default_files(self.reader, &key.0, name.map(AsRef::as_ref))?;
+            self.by_owners.insert(key.clone(), Config::read_quietly(self.reader, &files));
+        }
+        Ok(&self.by_owners[&key])
     }
 }
 
-fn set(ty: &mut Arc<Type>, member: &str, value: impl Fn(&str) -> String, source: DefaultSource) {
-    let Some(index) = ty.properties.iter().position(|property| *property.symbol.name == *member) else { return };
-    let property = Arc::make_mut(&mut Arc::make_mut(ty).properties[index]);
-    property.default = Some(value(&property.ty).into());
-    property.default_source = Some(source);
+pub fn is_config(property: &Symbol) -> bool {
+    property.specifiers.has_any(&["Config", "GlobalConfig"])
+}
+
+fn apply_config(ty: &mut Arc<Type>, section: &str, config: &Config) {
+    let mut by_name: indexmap::IndexMap<&str, (bool, Vec<String>)> = indexmap::IndexMap::new();
+    for (key, values) in config.entries(section) {
+        // A C array is set as `Name[0]=`, `Name[1]=`.
+        let (name, is_element) = key.split_once('[').map_or((key, false), |(name, _)| (name, true));
+        let entry = by_name.entry(name).or_insert((is_element, Vec::new()));
+        entry.1.extend(
+            values
+                .iter()
+                .map(|value| if is_element { format!("{}={value}", &key[name.len()..]) } else { value.clone() }),
+        );
+    }
+    for (name, (is_c_array, values)) in by_name {
+        let own = ty.properties.iter().find(|property| property.symbol.name.eq_ignore_ascii_case(name));
+        if own.is_some_and(|property| !is_config(&property.symbol)) {
+            continue;
+        }
+        let name = own.map_or_else(|| name.into(), |property| property.symbol.name.clone());
+        let text = |ty: &str| match &values[..] {
+            [only] if !is_c_array && !ty.starts_with("TArray<") => {
+                Some(if only.is_empty() { "\"\"".into() } else { only.clone() })
+            }
+            all => Some(format!("({})", all.join(","))),
+        };
+        set(ty, &name, text, DefaultSource::Config);
+    }
+}
+
+/// `value` gets the member's type, which is empty for one that `ty` does not declare.
+fn set(ty: &mut Arc<Type>, member: &Text, value: impl Fn(&str) -> Option<String>, source: DefaultSource) {
+    let ty = Arc::make_mut(ty);
+    match ty.properties.iter_mut().find(|property| property.symbol.name == *member).map(Arc::make_mut) {
+        Some(property) => {
+            (property.default, property.default_source) = (value(&property.ty).map(Into::into), Some(source))
+        }
+        None => ty.inherited_defaults.push((member.clone(), value("").map(Into::into), source)),
+    }
 }

@@ -146,6 +146,8 @@ pub struct Type {
     pub values: Vec<Arc<EnumValue>>,
     /// `enum class EMode : uint8`
     pub head: Text,
+    /// What its constructor and its config section set of members that it does not declare.
+    pub inherited_defaults: Vec<(Text, Option<Text>, DefaultSource)>,
 }
 record!(Type, "a type", with symbol; kind, parent, bases, template, properties, functions, values);
 
@@ -260,7 +262,8 @@ pub struct Definition {
 
 pub struct Assignment {
     pub member: Text,
-    pub value: Text,
+    /// `None` when the member is changed in a way that pet does not follow, as by `*=`.
+    pub value: Option<Text>,
     /// The value is the `(1, 2)` of `Position(1, 2)`, which builds the member's own type.
     pub is_arguments: bool,
 }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{Encoding, GBK, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE};
 
 use crate::diagnostic::{Diagnostic, Result, error};
 
@@ -44,8 +44,10 @@ fn decode_legacy(bytes: &[u8], bom: bool) -> Decoded {
         lines().filter(|line| !line.is_ascii()).partition(|line| str::from_utf8(line).is_ok());
     let mixed = bom || valid.len() >= invalid.len();
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    detector.feed(&if mixed { invalid.concat() } else { [invalid, valid].concat().concat() }, true);
-    let encoding = detector.guess(None, Utf8Detection::Deny);
+    let sample = if mixed { invalid.concat() } else { [invalid, valid].concat().concat() };
+    detector.feed(&sample, true);
+    let guess = detector.guess(None, Utf8Detection::Deny);
+    let encoding = short_cjk(&sample).filter(|_| guess != SHIFT_JIS).unwrap_or(guess);
     let mut decoded = Decoded { text: String::with_capacity(bytes.len()), encoding, bom, damaged: false };
     for line in lines() {
         let (text, damaged) = match str::from_utf8(line) {
@@ -56,6 +58,29 @@ fn decode_legacy(bytes: &[u8], bom: bool) -> Decoded {
         decoded.damaged |= damaged;
     }
     decoded
+}
+
+/// A word or two is too little for the detector. Whole words of common Chinese or Japanese characters are taken for that.
+fn short_cjk(sample: &[u8]) -> Option<&'static Encoding> {
+    if sample.iter().filter(|byte| !byte.is_ascii()).count() > 16 {
+        return None;
+    }
+    let fits = |is_pair: fn(u8, u8) -> bool| {
+        let (mut at, mut pairs) = (0, 0);
+        while let Some(&byte) = sample.get(at) {
+            let starts_pair = !byte.is_ascii();
+            if starts_pair && !sample.get(at + 1).is_some_and(|next| is_pair(byte, *next)) {
+                return false;
+            }
+            (at, pairs) = (at + 1 + usize::from(starts_pair), pairs + usize::from(starts_pair));
+        }
+        pairs >= 2
+    };
+    let is_gb2312: fn(u8, u8) -> bool = |lead, trail| matches!(lead, 0xA1..=0xA3 | 0xB0..=0xD7) && trail >= 0xA1;
+    let is_jis: fn(u8, u8) -> bool = |lead, trail| matches!(lead, 0x81..=0x83 | 0x88..=0x98) && trail >= 0x40;
+    // In Windows-1252, the first bytes of Shift-JIS are curly quotes, which stand before ASCII letters.
+    let has_high_pair = sample.windows(2).any(|pair| !pair[0].is_ascii() && !pair[1].is_ascii());
+    if fits(is_gb2312) { Some(GBK) } else { (has_high_pair && fits(is_jis)).then_some(SHIFT_JIS) }
 }
 
 /// UTF-16 with no byte-order mark shows as a zero in every other byte.
@@ -151,8 +176,12 @@ mod tests {
     #[test]
     fn code_pages_are_detected() {
         for (encoding, text) in [
-            (encoding_rs::GBK, "// 玩家死亡以后重新出生的等待时间\n"),
-            (encoding_rs::SHIFT_JIS, "// プレイヤーの体力を回復します\n"),
+            (GBK, "// 玩家死亡以后重新出生的等待时间\n"),
+            (SHIFT_JIS, "// プレイヤーの体力を回復します\n"),
+            (GBK, "// 血条\n"),
+            (SHIFT_JIS, "// 体力\n"),
+            (encoding_rs::WINDOWS_1252, "// Größe\n"),
+            (encoding_rs::WINDOWS_1252, "// It’s Bob’s\n"),
             (encoding_rs::WINDOWS_1252, "// Durée de l’effet, déjà réglée\n"),
         ] {
             let bytes = encoding.encode(text).0;

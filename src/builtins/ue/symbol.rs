@@ -5,8 +5,10 @@ use super::api::Relative;
 use crate::data::{Object, Parameters, Value};
 use crate::diagnostic::{Result, error};
 use crate::ue::asset::hierarchy::Class;
+use crate::ue::asset::variables;
 use crate::ue::definition::excerpt;
 use crate::ue::index::{Entry, Item};
+use crate::ue::model::Property;
 
 impl View {
     pub(super) fn header(&self, number: usize) -> Value {
@@ -29,13 +31,18 @@ impl View {
     }
 
     /// Each Blueprint that gives a property another default, with that value.
-    fn overrides(&self, property: &Entry) -> Result<Value> {
-        let Some(owner) = property.owner.clone() else { return Ok(Value::list::<Value>([])) };
-        let class = Class::Cpp(Entry { header: property.header, owner: None, item: Item::Type(owner) });
-        let found = self.hierarchy()?.overrides(&class, &property.symbol().name);
-        Ok(Value::list(
-            found.into_iter().map(|(asset, value)| Value::map([("blueprint", asset.into()), ("value", value)])),
-        ))
+    fn overrides(&self, entry: &Entry, property: &Property) -> Result<Value> {
+        let Some(owner) = entry.owner.clone() else { return Ok(Value::list::<Value>([])) };
+        let class = Class::Cpp(Entry { header: entry.header, owner: None, item: Item::Type(owner) });
+        let found = self.hierarchy()?.overrides(&class, &variables::from_property(property)).into_iter();
+        let of_blueprint = |(class, value)| {
+            if let Class::Blueprint(asset) = class {
+                Some(Value::map([("blueprint", Value::from(asset)), ("value", value)]))
+            } else {
+                None
+            }
+        };
+        Ok(Value::list(found.filter_map(of_blueprint)))
     }
 
     pub(super) fn symbols(&self, entries: impl IntoIterator<Item = Entry>) -> Value {
@@ -99,7 +106,7 @@ impl Object for Symbol {
         let (view, first) = (&self.view, &self.overloads[0]);
         Ok(match key {
             "source" => Some(excerpt(&view.index().headers[first.header].text, first.symbol().span.clone()).into()),
-            "overrides" if matches!(first.item, Item::Property(_)) => Some(view.overrides(first)?),
+            "overrides" if let Item::Property(property) = &first.item => Some(view.overrides(first, property)?),
             "overloads" => Some(view.symbols(view.index().overloads(first))),
             _ => match first.members(key) {
                 Some(members) => Some(view.symbols(members)),

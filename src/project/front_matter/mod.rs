@@ -91,19 +91,16 @@ impl<'a> FrontMatter<'a> {
     }
 }
 
-/// The line that starts with `pet:`, and the indented ones under it.
+/// The line of the `pet` key, and the indented ones under it.
 fn own_lines(text: &str, inside: Range<usize>) -> Option<Range<usize>> {
-    let mut lines = text[inside.clone()].split_inclusive('\n').peekable();
-    let start = inside.start
-        + std::iter::from_fn(|| lines.next_if(|line| !line.starts_with("pet:"))).map(str::len).sum::<usize>();
-    let first = lines.next()?.len();
-    Some(
-        start
-            ..start
-                + first
-                + lines
-                    .take_while(|line| line.starts_with([' ', '\t', '\r', '\n', '#', '}']))
-                    .map(str::len)
-                    .sum::<usize>(),
-    )
+    let is_key =
+        |line: &str| line.split_once(':').is_some_and(|(key, _)| key.trim_end().trim_matches(['"', '\'']) == "pet");
+    let lines: Vec<&str> = text[inside.clone()].split_inclusive('\n').collect();
+    let first = lines.iter().position(|line| is_key(line))?;
+    let under = &lines[first + 1..]
+        [..lines[first + 1..].iter().take_while(|line| line.starts_with([' ', '\t', '\r', '\n', '#', '}'])).count()];
+    // A comment at the margin after the last of them is about the next key.
+    let count = under.iter().rposition(|line| !line.starts_with(['#', '\r', '\n'])).map_or(0, |last| last + 1);
+    let offset = |line: usize| inside.start + lines[..line].iter().map(|line| line.len()).sum::<usize>();
+    Some(offset(first)..offset(first + 1 + count))
 }

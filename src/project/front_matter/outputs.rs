@@ -24,7 +24,11 @@ impl FrontMatter<'_> {
                     name,
                     if name == "output" { &["target"] } else { &["target", "description"] },
                 )?;
-                let path = self.path_below(root, &self.required_text(section, name, "target")?)?;
+                let typed = self.required_text(section, name, "target")?;
+                if name != "skill" && typed.ends_with(['/', '\\']) {
+                    return Err(self.locate(&typed, error!("the target {typed} is a folder; name the file too")));
+                }
+                let path = self.path_below(root, &typed)?;
                 targets.push(match name {
                     "output" => Target::plain(path),
                     "docs" => Target {

@@ -74,6 +74,10 @@ impl Lowering<'_> {
         &mut self.frames[last]
     }
 
+    pub(super) fn is_in_closure(&self) -> bool {
+        self.frames.iter().any(|frame| frame.bracket == Bracket::Closure)
+    }
+
     pub(super) fn is_variable(&self, name: &str) -> bool {
         let visible = self.frames.iter().rposition(|frame| frame.is_function).unwrap_or(0);
         self.frames[visible..].iter().any(|frame| frame.variables.contains(name))
@@ -92,6 +96,13 @@ impl Lowering<'_> {
                 self.open_call(".__apply([", "])", span, true)?
             }
             "(" => self.open(Bracket::Round, text, span, glued)?,
+            "[" | "#{"
+                if text_at(tokens, at.wrapping_sub(1)) == "=" && !matches!(text_at(tokens, at + 1), "]" | "}") =>
+            {
+                let (bracket, closer) = if text == "[" { (Bracket::Square, "])") } else { (Bracket::Map, "})") };
+                self.open(bracket, &format!("__shallow({text}"), span, glued)?;
+                self.frame().closer = Some(closer.to_owned());
+            }
             "[" | "?[" => self.open(Bracket::Square, text, span, glued)?,
             "#{" => self.open(Bracket::Map, text, span, glued)?,
             "{" => {

@@ -22,6 +22,8 @@ pub struct Tables {
     pub functions: Vec<String>,
     /// The keys written in maps. One of them may hold a counter that is called as a method.
     keys: HashSet<String>,
+    /// The variables that closures use.
+    captured: HashSet<String>,
     pub warnings: Vec<Diagnostic>,
 }
 
@@ -151,18 +153,40 @@ impl Lowering<'_> {
                 Kind::Word => self.word(tokens, at)?,
                 Kind::Punctuation => self.punctuation(tokens, at)?,
                 Kind::Literal => {
-                    let is_key = self.is_map_key(tokens, at) && token.text().starts_with('\'');
-                    let text = if is_key {
-                        crate::data::json::quote(token.text().trim_matches('\''))
-                    } else {
-                        token.text().to_owned()
-                    };
+                    let text = self.literal(tokens, at);
                     self.emit(&text, token, !text.ends_with("${"));
                     1
                 }
             };
         }
         Ok(())
+    }
+
+    /// `'a'` is a rhai character, which rhai will not take for a key or match with text. There it is written as text.
+    fn literal(&self, tokens: &[Token], at: usize) -> String {
+        let written = tokens[at].text();
+        let Some(inside) = written.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\'')) else {
+            return written.to_owned();
+        };
+        let as_text = format!(
+            "\"{}\"",
+            if inside == "\"" {
+                "\\\""
+            } else {
+                inside.strip_prefix('\\').filter(|rest| *rest == "'").unwrap_or(inside)
+            }
+        );
+        let (before, after) = (text_at(tokens, at.wrapping_sub(1)), text_at(tokens, at + 1));
+        let is_index = before == "["
+            && after == "]"
+            && tokens.get(at.wrapping_sub(2)).is_some_and(|owner| {
+                owner.kind == Kind::Word && owner.text() != "in" || matches!(owner.text(), ")" | "]")
+            });
+        match self.bracket() {
+            Bracket::Switch if matches!(after, "=>" | "|" | "if") => format!("{written} | {as_text}"),
+            _ if is_index || self.is_map_key(tokens, at) => as_text,
+            _ => written.to_owned(),
+        }
     }
 
     fn is_map_key(&self, tokens: &[Token], at: usize) -> bool {

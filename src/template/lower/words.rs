@@ -30,7 +30,7 @@ fn function_key(tokens: &[Token], at: usize) -> Option<(String, usize)> {
 }
 
 /// `d.list.filter(|x| x == d.wanted)`. rhai holds `d` for the whole chain and would refuse the closure, so the chain gets a copy.
-fn is_read_by_its_own_closure(tokens: &[Token], start: usize) -> bool {
+fn is_read_by_its_own_closure(tokens: &[Token], start: usize, is_captured: bool) -> bool {
     let (name, mut depth, mut only_reads) = (tokens[start].text(), 0, false);
     for (at, token) in tokens.iter().enumerate().skip(start + 1) {
         match token.text() {
@@ -39,7 +39,7 @@ fn is_read_by_its_own_closure(tokens: &[Token], start: usize) -> bool {
                 depth += 1;
             }
             ")" | "]" if depth > 0 => depth -= 1,
-            word if depth > 0 && word == name && only_reads => return true,
+            word if depth > 0 && only_reads && (is_captured || word == name) => return true,
             _ if depth > 0 || matches!(token.text(), "." | "?.") || matches!(text_at(tokens, at - 1), "." | "?.") => {}
             _ => break,
         }
@@ -69,7 +69,10 @@ impl Lowering<'_> {
             return Ok(2);
         } else {
             let text = self.value_of(word);
-            let text = if is_read_by_its_own_closure(tokens, at) { format!("__copy({text})") } else { text };
+            let is_captured = self.tables.captured.contains(word);
+            self.tables.captured.extend(self.is_in_closure().then(|| word.to_owned()));
+            let text =
+                if is_read_by_its_own_closure(tokens, at, is_captured) { format!("__copy({text})") } else { text };
             self.emit(&text, token, true);
         }
         Ok(1)

@@ -3,11 +3,11 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
-use super::{Asset, Library, class_name};
+use super::{Asset, Library, Variable, class_name};
 use crate::data::{Text, Value};
 use crate::diagnostic::Result;
 use crate::ue::index::{Entry, Index};
-use crate::ue::model::without_prefix;
+use crate::ue::model::{DefaultSource, without_prefix};
 
 #[derive(Clone)]
 pub enum Class {
@@ -23,6 +23,21 @@ impl Class {
             Self::Cpp(entry) => entry.symbol().qualified_name.clone(),
             Self::Blueprint(asset) => asset.name.clone(),
             Self::Outside(name) => name.clone(),
+        }
+    }
+
+    /// The default that this class gives an inherited variable, if it gives one. It is null where pet cannot tell the value.
+    pub fn own_default(&self, variable: &Variable) -> Option<Value> {
+        match self {
+            Self::Blueprint(asset) => asset.defaults.at_any_case(&variable.name).cloned(),
+            Self::Cpp(entry) => {
+                let is_config = variable.flags.iter().any(|flag| flag.as_ref() == "Config");
+                let applies = |(name, _, source): &&(Text, _, DefaultSource)| {
+                    name.eq_ignore_ascii_case(&variable.name) && (is_config || *source != DefaultSource::Config)
+                };
+                entry.as_type()?.inherited_defaults.iter().rev().find(applies).map(|(_, value, _)| value.clone().into())
+            }
+            Self::Outside(_) => None,
         }
     }
 
@@ -157,13 +172,11 @@ impl Hierarchy {
         std::iter::successors(parent(class), parent).take_while(|ancestor| seen.insert(ancestor.identity())).collect()
     }
 
-    /// The Blueprints below a class that give one of its properties a default of their own.
-    pub fn overrides(&self, class: &Class, property: &str) -> Vec<(Arc<Asset>, Value)> {
-        let overriding = |class: Class| {
-            let Class::Blueprint(asset) = class else { return None };
-            let value = asset.defaults.at_any_case(property)?.clone();
-            Some((asset, value))
-        };
-        self.descendants(class).into_iter().filter_map(overriding).collect()
+    /// The classes below one that give its variable a default of their own.
+    pub fn overrides(&self, class: &Class, variable: &Variable) -> Vec<(Class, Value)> {
+        self.descendants(class)
+            .into_iter()
+            .filter_map(|below| below.own_default(variable).map(|value| (below, value)))
+            .collect()
     }
 }

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 
 use super::input::Problem;
 use super::model::{Asset, class_name};
-use crate::data::Text;
+use crate::data::{Text, Value};
 use crate::diagnostic::{Diagnostic, Result, counted, error, quoted_list};
 use crate::world::{Reader, Scan, glob_set, is_glob, paths};
 
@@ -119,6 +119,16 @@ impl Library {
     /// By its package, or by the path of an object in it.
     pub fn get(&self, path: &str) -> Option<&Arc<Asset>> {
         self.by_package.get(&path.split('.').next()?.to_lowercase()).map(|index| &self.assets[*index])
+    }
+
+    /// The name that the editor shows for a value of a Blueprint enum, which is stored as `E_Mode::NewEnumerator2`.
+    pub fn enum_name(&self, stored: &str) -> Option<Value> {
+        let (owner, value) = stored.split_once("::").filter(|(_, value)| value.starts_with("NewEnumerator"))?;
+        let [asset] = self.assets.iter().filter(|asset| *asset.name == *owner).collect::<Vec<_>>()[..] else {
+            return None;
+        };
+        let is_it = |entry: &&Value| entry.field("key").is_ok_and(|key| key.as_str() == Some(value));
+        asset.defaults.at("DisplayNameMap").as_slice().iter().find(is_it)?.field("value").ok()
     }
 
     /// Those that `typed` may mean: a file, a package, the editor's copied reference, or a name alone.

@@ -58,6 +58,10 @@ pub fn read(file: impl Read + Seek, length: u64, name: &str) -> Result<(Asset, V
         problems.extend(blueprint::read(&package, &mut input, export, &mut asset).err());
     } else if let Some(export) = main.filter(|_| asset.class.ends_with("DataTable")) {
         problems.extend(properties::rows(&package, &mut input, export).map(|rows| asset.rows = rows).err());
+    } else if let Some(export) = main.filter(|_| *asset.class == *"UserDefinedEnum") {
+        problems.extend(
+            properties::some(&package, &mut input, export, "DisplayNameMap").map(|names| asset.defaults = names).err(),
+        );
     }
     Ok((asset, problems))
 }

@@ -47,8 +47,10 @@ impl Decoder<'_> {
         Ok(Some(match name {
             "Guid" => (0..4).map(|_| input.u32().map(|part| format!("{part:08X}"))).collect::<Result<String>>()?.into(),
             "DateTime" | "Timespan" => structure(vec![("Ticks", input.i64()?.into())]),
-            "Box" => {
-                let mut corner = || self.numbers(input, Scalar::Real, "X Y Z").map(structure);
+            "Box" | "Box3f" | "Box2D" | "Box2f" => {
+                let scalar = if name.ends_with('f') { Scalar::Single } else { Scalar::Real };
+                let mut corner =
+                    || self.numbers(input, scalar, if name.contains('2') { "X Y" } else { "X Y Z" }).map(structure);
                 structure(vec![("Min", corner()?), ("Max", corner()?), ("IsValid", (input.u8()? != 0).into())])
             }
             "RichCurveKey" => {

@@ -27,6 +27,12 @@ pub fn rows(package: &Package, input: &mut Input, export: &Export) -> Result<Val
     })
 }
 
+/// A map that holds the one property of an export, if it is stored.
+pub fn some(package: &Package, input: &mut Input, export: &Export, wanted: &str) -> Result<Value> {
+    Decoder::new(package, input, export)
+        .object(input, export, |decoder, input| decoder.properties(input, &|name| name == wanted).map(Value::from))
+}
+
 impl<'a> Decoder<'a> {
     pub fn new(package: &'a Package, input: &mut Input, export: &Export) -> Self {
         let budget = 1_000_000 + export.size.unsigned_abs().min(16 << 20);

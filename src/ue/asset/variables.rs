@@ -12,14 +12,8 @@ pub fn of(hierarchy: &Hierarchy, class: &Class, inherited: bool) -> Vec<(Text, V
     let mut all = Vec::new();
     for (depth, owner) in chain.iter().enumerate() {
         for mut variable in declared(owner) {
-            let stored = |below: &Class| {
-                if let Class::Blueprint(asset) = below {
-                    asset.defaults.at_any_case(&variable.name).cloned()
-                } else {
-                    None
-                }
-            };
-            variable.default = chain[..depth].iter().find_map(stored).unwrap_or(variable.default);
+            variable.default =
+                chain[..depth].iter().find_map(|below| below.own_default(&variable)).unwrap_or(variable.default);
             all.push((owner.name(), variable));
         }
     }
@@ -41,7 +35,7 @@ pub fn declared(class: &Class) -> Vec<Variable> {
     }
 }
 
-fn from_property(Property { symbol, ty, default, .. }: &Property) -> Variable {
+pub fn from_property(Property { symbol, ty, default, .. }: &Property) -> Variable {
     Variable {
         name: symbol.name.clone(),
         ty: ty.clone(),

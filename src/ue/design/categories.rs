@@ -102,7 +102,8 @@ fn folder_of<'a>(asset: &'a Asset, wrappers: &BTreeSet<String>) -> Option<&'a st
     folders.find(|folder| !wrappers.contains(*folder))
 }
 
-/// Folders that only hold the real categories: `/Game`, one named after the project, and one with most of the content.
+/// Folders that only hold the real categories: `/Game`, one named after the project, one with most of the content,
+/// and a large one that says only what kind of asset is in it.
 fn wrappers(assets: &[&Arc<Asset>], project: &str) -> BTreeSet<String> {
     let mut wrappers = BTreeSet::from(["/Game".to_owned()]);
     for _ in 0..3 {
@@ -114,7 +115,10 @@ fn wrappers(assets: &[&Arc<Asset>], project: &str) -> BTreeSet<String> {
             let subfolders: BTreeSet<&str> = below.iter().filter_map(|path| Some(path.split_once('/')?.0)).collect();
             let is_shallow = wrappers.len() == 1 || folder.matches('/').count() == 2 && !folder.starts_with("/Game/");
             let is_most = is_shallow && below.len() >= 20 && below.len() * 3 > assets.len() * 2;
-            !subfolders.is_empty() && (last(folder).eq_ignore_ascii_case(project) || is_most)
+            let is_by_kind = ["Blueprints", "Blueprint", "BP", "Assets"].contains(&last(folder))
+                && below.len() >= 30
+                && subfolders.len() >= 3;
+            !subfolders.is_empty() && (last(folder).eq_ignore_ascii_case(project) || is_most || is_by_kind)
         };
         let found: Vec<String> = inside.into_iter().filter(is_wrapper).map(|(folder, _)| folder.to_owned()).collect();
         wrappers.extend(found);

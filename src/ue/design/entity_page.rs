@@ -38,9 +38,9 @@ pub fn write(mut page: Writer, category: &str, class: &Class) -> String {
     );
 
     let row = |variable: &Variable| {
-        let overrides = hierarchy.overrides(class, &variable.name).into_iter();
-        let overrides = overrides
-            .map(|(asset, value)| format!("{}: {}", page.package_link(&asset.package), or_none(page.value(&value))));
+        let overrides = hierarchy.overrides(class, variable).into_iter();
+        let overrides =
+            overrides.map(|(below, value)| format!("{}: {}", page.class_link(&below), or_none(page.value(&value))));
         let replicated = variable.flags.iter().any(|flag| flag.starts_with("Replicated")).then_some("*Replicated.* ");
         vec![
             code_span(&variable.name),

@@ -130,6 +130,9 @@ impl<'a> Writer<'a> {
     /// A stored value. One that names an asset or a class links to it.
     pub fn value(&self, value: &Value) -> String {
         match value {
+            Value::Text(stored) if let Some(shown) = self.wiki.hierarchy.library.enum_name(stored) => {
+                code_span(shown.as_str().unwrap_or(stored))
+            }
             Value::Text(path) if path.starts_with("/Script/") && !path.contains(':') => {
                 self.class_link(&self.wiki.hierarchy.class_at(path))
             }

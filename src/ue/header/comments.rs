@@ -64,8 +64,11 @@ fn trailing_count(tokens: &Tokens, index: usize, comments: &[Comment]) -> usize 
         // In `{ /** A. */ A, /** B. */ B }` a comment is about what follows it.
         let leads = comment.last_line == next.line && !matches!(next.text, "}" | "," | ";" | "");
         let beside = comment.line == previous.line && !leads;
-        let continues =
-            || *position > 0 && comment.line == last_line + 1 && column(comment.text) >= column(next.text) + 8;
+        let is_aligned = || {
+            column(comment.text) >= column(next.text) + 8
+                || (column(comment.text) == column(comments[0].text) && column(comment.text) > column(next.text))
+        };
+        let continues = || *position > 0 && comment.line == last_line + 1 && is_aligned();
         // Some write `///<` above what it is about, so on a line of its own it counts only when it lies closer to what is above.
         let hangs = has_back_arrow(comment)
             && comment.line == last_line + 1
@@ -92,7 +95,13 @@ fn text(group: &[&Comment], name: &str) -> Option<String> {
             );
         } else {
             let text = body.strip_prefix('/').filter(|rest| !rest.starts_with('/')).unwrap_or(body).trim_end();
-            lines.push(Line { text, is_doc });
+            // `///** Old. */` and `///FOld Member;` are comments that were commented out.
+            let text = text
+                .trim_start_matches('/')
+                .strip_prefix("**")
+                .and_then(|rest| rest.strip_suffix("*/"))
+                .map_or(text, str::trim_end);
+            lines.push(Line { text, is_doc: is_doc && text.starts_with([' ', '\t']) });
         }
     }
     let framed = first.text.starts_with("/*****");

@@ -30,7 +30,7 @@ pub fn parse(comment: &str, name: &str) -> Doc {
             let flowing = || text.split_whitespace().collect::<Vec<_>>().join(" ");
             match tag {
                 Tag::Prose => prose.extend(Some(text.trim_matches('\n').trim_end()).filter(|text| !text.is_empty())),
-                Tag::Param => doc.params.extend(param(&flowing())),
+                Tag::Param => doc.params.extend(params(&flowing())),
                 Tag::Deprecated => doc.deprecated = Some(flowing().into()),
                 _ if text.trim().is_empty() => {}
                 Tag::Returns => {
@@ -91,12 +91,14 @@ fn tag_named(word: &str) -> Option<Tag> {
     })
 }
 
-/// `[out] Name - text`
-fn param(text: &str) -> Option<(Text, Text)> {
+/// `[out] Name - text`, or `A,B text` for two at once.
+fn params(text: &str) -> Vec<(Text, Text)> {
     let text = text.strip_prefix('[').and_then(|rest| rest.split_once(']')).map_or(text, |(_, rest)| rest);
     let text = without_separator(text.trim_start()).trim_start_matches(['`', '&', '*']);
-    let (name, rest) = text.split_at(text.find(|c: char| !c.is_ascii_alphanumeric() && c != '_').unwrap_or(text.len()));
-    (!name.is_empty()).then(|| (name.into(), without_separator(rest.trim_start_matches(['`', ','])).into()))
+    let (names, rest) =
+        text.split_at(text.find(|c: char| !c.is_ascii_alphanumeric() && c != '_' && c != ',').unwrap_or(text.len()));
+    let about = Text::from(without_separator(rest.trim_start_matches('`')));
+    names.split(',').filter(|name| !name.is_empty()).map(|name| (name.into(), about.clone())).collect()
 }
 
 fn without_separator(text: &str) -> &str {

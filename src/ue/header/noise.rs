@@ -13,8 +13,11 @@ pub fn remove<'a>(mut lines: Vec<Line<'a>>, framed: bool, name: &str) -> Vec<&'a
         return Vec::new();
     }
     remove_code(&mut lines);
-    let mut lines: Vec<&str> =
-        lines.into_iter().map(|line| line.text).filter(|line| !is_section_marker(line)).collect();
+    let mut lines: Vec<&str> = lines
+        .into_iter()
+        .map(|line| line.text)
+        .filter(|line| !is_section_marker(line) && !is_for_a_tool(line))
+        .collect();
     // A title between two rules, with the real comment perhaps below it.
     lines.drain(..lines.iter().take_while(|line| line.trim().is_empty()).count());
     let rules = usize::from(!framed);
@@ -53,6 +56,34 @@ fn is_copyright(line: &str) -> bool {
         || line.ends_with("All Rights Reserved.")
 }
 
+fn is_for_a_tool(line: &str) -> bool {
+    let starts = [
+        "ReSharper disable",
+        "ReSharper restore",
+        "clang-format o",
+        "NOLINT",
+        "@name ",
+        "@{",
+        "@}",
+        "@cond",
+        "@endcond",
+        "IWYU pragma",
+        "-V",
+    ];
+    starts.iter().any(|start| {
+        line.trim_start()
+            .strip_prefix(start)
+            .is_some_and(|rest| *start != "-V" || rest.starts_with(|c: char| c.is_ascii_digit() || c == ':'))
+    })
+}
+
+/// `IAbilitySystemInterface`, `Combat Interface`.
+pub fn names_interface(text: &str) -> bool {
+    let title = text.trim().trim_end_matches('.');
+    let is_capitalised = title.split(' ').all(|word| word.starts_with(char::is_uppercase) || word == "interface");
+    (title.ends_with("Interface") || title.ends_with(" interface")) && is_capitalised && title.split(' ').count() <= 4
+}
+
 fn is_decoration(character: char) -> bool {
     matches!(character, '-' | '=' | '*' | '/' | '#' | '~' | '_' | '+' | '─' | '═')
 }
@@ -83,10 +114,12 @@ fn is_section_marker(line: &str) -> bool {
     let is_type_name = |word: &str| matches!(word.as_bytes(), [b'A' | b'U' | b'I' | b'F' | b'S', b'A'..=b'Z', ..]);
     let is_frame =
         |word: &str| is_any(word, &["begin", "end", "start", "of", "interface", "overrides", "implementation", "api"]);
-    words.len() >= 2
-        && words.iter().any(|word| is_frame(word) && *word != "of")
-        && words.iter().any(|word| is_type_name(word))
-        && words.iter().all(|word| is_frame(word) || is_type_name(word) || word.is_empty())
+    let frames_interface = matches!(&words[..], [first, _, .., last] if is_any(first, &["begin", "end"]) && is_any(last, &["interface", "overrides"]));
+    frames_interface
+        || words.len() >= 2
+            && words.iter().any(|word| is_frame(word) && *word != "of")
+            && words.iter().any(|word| is_type_name(word))
+            && words.iter().all(|word| is_frame(word) || is_type_name(word) || word.is_empty())
 }
 
 /// Drops commented-out declarations, and the comment that was theirs.
@@ -118,6 +151,11 @@ fn is_declaration(line: &str) -> bool {
     if line.starts_with("#include") || line.contains("UMETA(") {
         return true;
     }
+    if let Some((name, value)) = line.strip_suffix(',').and_then(|value| value.split_once('=')) {
+        return [name, value]
+            .iter()
+            .all(|part| part.trim().chars().all(|c| c.is_ascii_alphanumeric() || c == '_' || c == '-'));
+    }
     if !line.ends_with([';', '}', ')', '{']) {
         return false;
     }
@@ -139,5 +177,8 @@ fn is_declaration(line: &str) -> bool {
     let is_prose = all.clone().any(|at| (at..at + 3).all(is_name))
         || all.clone().any(|at| tokens.is_word(at) && !tokens.text(at).is_ascii());
     let has_code_shape = line.ends_with(';') || line.ends_with(['}', '{']) && line.contains('(');
-    has_code_shape && !is_prose && tokens.at(0).kind != Kind::Number && all.len() > 2
+    // "Max health;" is two words too, but its first is no type.
+    let is_type = |word: &str| is_builtin_type(word) || word.chars().skip(1).any(|c| !c.is_ascii_lowercase());
+    let is_two_words = all.len() == 3 && tokens.is_word(0) && tokens.is_word(1) && !is_type(tokens.text(0));
+    has_code_shape && !is_prose && !is_two_words && tokens.at(0).kind != Kind::Number && all.len() > 2
 }

@@ -1,11 +1,15 @@
 //! What pet knows of words in C++ and in Unreal.
 
-/// `FORCEINLINE`, `UE_NODISCARD`, `DECLARE_THING_OneParam`: written as macros are.
+/// `FORCEINLINE`, `DECLARE_THING_OneParam`, `PyObject_HEAD`: written as macros are.
 pub fn is_macro_name(word: &str) -> bool {
-    let word = word.trim_start_matches('_');
-    let capitals = word.bytes().take_while(|byte| byte.is_ascii_uppercase() || byte.is_ascii_digit()).count();
-    word.starts_with(|first: char| first.is_ascii_uppercase())
-        && if capitals == word.len() { capitals >= 3 } else { capitals >= 2 && word.as_bytes()[capitals] == b'_' }
+    let word = word.trim_start_matches('_').as_bytes();
+    let is_capital = |byte: &&u8| byte.is_ascii_uppercase() || byte.is_ascii_digit();
+    let (front, back) = (word.iter().take_while(is_capital).count(), word.iter().rev().take_while(is_capital).count());
+    word.first().is_some_and(u8::is_ascii_uppercase)
+        && match word.get(front) {
+            None => front >= 3,
+            Some(next) => (front >= 2 && *next == b'_') || (back >= 4 && word[word.len() - back - 1] == b'_'),
+        }
 }
 
 pub fn is_reflection_macro(word: &str) -> bool {

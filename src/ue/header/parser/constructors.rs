@@ -4,6 +4,9 @@ use super::{Parser, Stuck};
 use crate::ue::header::spelling;
 use crate::ue::model::{Assignment, Param};
 
+/// What follows a member that a statement changes without assigning it whole.
+const CHANGES: [&str; 12] = [".", "[", "+=", "-=", "*=", "/=", "%=", "|=", "&=", "^=", "++", "--"];
+
 impl Parser<'_> {
     /// For the `:` of an initialiser list: the index of each initialiser's bracket, and the index of the body's `{`.
     pub(super) fn initialisers(&self, colon: usize) -> Result<(Vec<usize>, usize), Stuck> {
@@ -24,15 +27,15 @@ impl Parser<'_> {
     pub(super) fn assignments(&self, initialisers: Option<usize>, body: usize, params: &[Param]) -> Vec<Assignment> {
         let tokens = self.tokens;
         let mut found = Vec::new();
-        let mut assign = |name: usize, value: String, is_arguments: bool| {
+        let mut assign = |name: usize, value: Option<String>, is_arguments: bool| {
             let conditions = [name, body].map(|at| &tokens.conditions[tokens.at(at).condition as usize]);
             // The defaults that matter are those that the editor shows.
             if conditions[0].text == conditions[1].text || conditions[0].editor_only {
                 let passed = params
                     .iter()
-                    .find(|param| param.name.as_deref() == Some(&value))
+                    .find(|param| value.is_some() && param.name.as_deref() == value.as_deref())
                     .and_then(|param| param.default.clone());
-                let value = passed.unwrap_or_else(|| value.into());
+                let value = passed.or(value.map(Into::into));
                 found.push(Assignment { member: tokens.text(name).into(), value, is_arguments });
             }
         };
@@ -42,7 +45,7 @@ impl Parser<'_> {
             .unwrap_or_default()
         {
             let is_arguments = tokens.parenthesised(open).is_some_and(|inside| tokens.split_commas(inside).len() != 1);
-            assign(open - 1, self.initial_value(open..tokens.step(open), ""), is_arguments);
+            assign(open - 1, Some(self.initial_value(open..tokens.step(open), "")), is_arguments);
         }
         let (mut start, end) = (body + 1, tokens.close(body).unwrap_or(body));
         let mut at = start;
@@ -51,7 +54,9 @@ impl Parser<'_> {
             let is_block = tokens.is(at, "{") && !matches!(tokens.text(next), ";" | "." | ",");
             if tokens.is(at, ";") {
                 let (names, value) = self.assigned_names(start);
-                names.into_iter().for_each(|name| assign(name, spelling::expression(tokens, value..at), false));
+                let is_changed = tokens.is_word(start) && CHANGES.contains(&tokens.text(start + 1));
+                is_changed.then(|| assign(start, None, false));
+                names.into_iter().for_each(|name| assign(name, Some(spelling::expression(tokens, value..at)), false));
             }
             if is_block || tokens.is(at, ";") {
                 start = next;

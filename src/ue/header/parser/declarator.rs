@@ -25,7 +25,10 @@ impl<'a> Parser<'a> {
         // `FName Key(TEXT("A"));` builds an object: no parameter starts with a literal.
         let first = head.end + 1;
         let constructs = matches!(tokens.at(first).kind, Kind::Number | Kind::Literal)
-            || matches!(tokens.text(first), "TEXT" | "-" | "true" | "false" | "nullptr" | "{");
+            || matches!(
+                tokens.text(first),
+                "TEXT" | "-" | "true" | "false" | "nullptr" | "{" | "ForceInit" | "ForceInitToZero" | "NoInit"
+            );
         if tokens.is(head.end, "(") && !constructs {
             self.function(&head, prefix, scope)
         } else {
@@ -52,6 +55,14 @@ impl<'a> Parser<'a> {
                     Some((name, end)) => {
                         kept.extend((at..end).filter(|at| *at != name));
                         return Ok(Declarator { ty: kept, qualifier: name..name, name: name..name + 1, end });
+                    }
+                    // C libraries write `int (name)(...)` to keep a macro of that name from expanding.
+                    None if tokens.is_word(at + 1)
+                        && tokens.is(at + 2, ")")
+                        && tokens.is(at + 3, "(")
+                        && !kept.is_empty() =>
+                    {
+                        return self.split_head(kept, at + 1..at + 2, at + 3);
                     }
                     None => break,
                 },

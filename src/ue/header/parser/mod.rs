@@ -14,7 +14,7 @@ mod variables;
 use std::sync::Arc;
 
 use super::tokens::Tokens;
-use super::vocabulary::{is_reflection_macro, is_type_keyword};
+use super::vocabulary::{is_macro_name, is_reflection_macro, is_type_keyword};
 use crate::diagnostic::MAX_NESTING;
 use crate::ue::model::{Access, Definition, Function, Header, Property, Warning};
 use prefix::Prefix;
@@ -125,6 +125,9 @@ impl<'a> Parser<'a> {
             "public" if tokens.is(at + 1, ":") => (Some(Access::Public), at + 2),
             "protected" if tokens.is(at + 1, ":") => (Some(Access::Protected), at + 2),
             "private" if tokens.is(at + 1, ":") => (Some(Access::Private), at + 2),
+            // The engine's own access specifier: public inside a module, and protected outside it.
+            "PACKAGE_SCOPE" if tokens.is(at + 1, ":") => (Some(Access::Protected), at + 2),
+            word if tokens.is(at + 1, ":") && is_macro_name(word) && tokens.starts_line(at + 2) => (None, at + 2),
             "GENERATED_BODY" | "GENERATED_USTRUCT_BODY" => (None, tokens.after_call(at)),
             "GENERATED_UCLASS_BODY"
             | "GENERATED_IINTERFACE_BODY"

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Parser, Prefix, Scope};
 use crate::data::Text;
-use crate::ue::header::{comments, doc};
+use crate::ue::header::{comments, doc, noise};
 use crate::ue::model::{Deprecation, Symbol};
 
 impl Parser<'_> {
@@ -61,9 +61,13 @@ impl Parser<'_> {
         let code_start = prefix.template.as_ref().map_or(prefix.code_start, |template| template.end);
         let below_macro =
             || (code_start > prefix.start && tokens.starts_line(code_start)).then(|| above(code_start)).flatten();
-        match above_macro.or_else(|| above(prefix.start)) {
+        let beside_macro = || prefix.reflection.and_then(|_| comments::trailing(tokens, prefix.code_start - 1));
+        // `/** Combat Interface */` above a virtual function is the title of a group of them.
+        let is_title =
+            |text: &String| (prefix.has("virtual") || prefix.has("override")) && noise::names_interface(text);
+        match above_macro.or_else(|| above(prefix.start)).filter(|text| !is_title(text)) {
             Some(text) if !comments::points_back(tokens, last) => Some(text),
-            text => beside().or_else(before_comma).or(text).or_else(below_macro),
+            text => beside().or_else(before_comma).or(text).or_else(below_macro).or_else(beside_macro),
         }
     }
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::declarator::Declarator;
 use super::{Parsed, Parser, Prefix, Scope, Stuck};
 use crate::ue::header::spelling;
-use crate::ue::header::vocabulary::{is_reflection_macro, is_type_keyword};
+use crate::ue::header::vocabulary::{is_macro_name, is_reflection_macro, is_type_keyword};
 use crate::ue::model::{Alias, DefaultSource, Property, without_prefix};
 
 /// One name of `int32 A = 1, *B;`.
@@ -60,6 +60,9 @@ impl<'a> Parser<'a> {
                 let end = tokens.close(at).ok_or(Stuck(at))? + 1;
                 ty += &spelling::expression(tokens, at..end);
                 at = end;
+            }
+            while is_macro_name(tokens.text(at)) && !tokens.starts_line(at) {
+                at = tokens.after_call(at);
             }
             if tokens.is(at, ":") {
                 at = self.expression_end(at + 1, &[",", ";", "=", "{"])?;
