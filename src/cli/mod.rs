@@ -7,6 +7,7 @@ mod list;
 mod macros;
 mod process;
 mod report;
+mod start;
 mod table;
 mod terminal;
 mod ue;
@@ -66,6 +67,7 @@ struct Common {
 }
 
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
     /// Render one template; the same as `pet IN [OUT]`
     Process(process::Arguments),
@@ -107,19 +109,13 @@ fn definition(text: &str) -> Result<(String, String), &'static str> {
 
 /// Runs the `pet` program with this process's arguments, and ends the process.
 pub fn main() -> ! {
-    let worker = crate::script::limits::large_thread().spawn(|| {
+    start::run_and_exit(|| {
         let (arguments, options) = (Arguments::parse(), Options::in_working_folder());
         let terminal = Terminal::new(options.as_ref().map(|options| options.folder.clone()).unwrap_or_default());
-        let exit = options
+        options
             .and_then(|options| run(arguments, options, &terminal))
-            .unwrap_or_else(|problem| terminal.errors([problem]));
-        // Everything is written, and tearing the thread down would take a tenth of a small render's time.
-        std::process::exit(exit as i32)
-    });
-    if let Err(cause) = worker.map(|worker| worker.join()) {
-        Terminal::new(PathBuf::new()).errors([error!("cannot start a thread: {cause}")]);
-    }
-    std::process::exit(Exit::Failed as i32)
+            .unwrap_or_else(|problem| terminal.errors([problem]))
+    })
 }
 
 fn run(arguments: Arguments, options: Options, terminal: &Terminal) -> Result<Exit> {

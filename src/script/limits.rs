@@ -13,7 +13,7 @@ use crate::diagnostic::{Diagnostic, MAX_NESTING, error};
 use crate::world::{Limits, megabytes};
 
 /// The stack of a thread that renders. It is reserved, and used only as far as a script goes.
-const STACK_BYTES: usize = 96 << 20;
+pub const STACK_BYTES: usize = 96 << 20;
 
 /// Scripts run only on threads like this. The main thread has just 1 MB of stack on Windows.
 pub fn large_thread() -> std::thread::Builder {

@@ -246,7 +246,7 @@ impl Index {
     /// The type or delegate that `written`, such as `UE::FThing`, means in `scope` of a header.
     pub fn resolve(&self, written: &str, scope: &str, header: usize) -> Option<&Entry> {
         let written = written.trim_start_matches("::");
-        let candidates = self.types.get(written.rsplit("::").next()?)?;
+        let candidates = self.types.get(written.rsplit(':').next()?)?;
         let here = &self.headers[header];
         let ranked = candidates.iter().filter_map(|entry| {
             let front = entry.symbol().qualified_name.strip_suffix(written)?;
@@ -259,11 +259,7 @@ impl Index {
                 && written.starts_with(['F', 'E'])
                 && self.headers[entry.header].module == here.module;
             let closeness = || {
-                if candidates.len() == 1 {
-                    0
-                } else {
-                    paths::shared_depth(&self.headers[entry.header].file, &here.file)
-                }
+                if candidates.len() == 1 { 0 } else { paths::closeness(&self.headers[entry.header].file, &here.file) }
             };
             (encloses || is_telling).then(|| ((encloses, outer.len(), closeness()), entry))
         });

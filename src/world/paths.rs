@@ -72,6 +72,13 @@ pub fn shared_depth(one: &Path, other: &Path) -> usize {
     one.components().zip(other.components()).take_while(|(a, b)| a == b).count()
 }
 
+/// Grows with [`shared_depth`], for files whose paths are spelled alike, and is far quicker.
+pub fn closeness(one: &Path, other: &Path) -> usize {
+    let (one, other) = (one.as_os_str().as_encoded_bytes(), other.as_os_str().as_encoded_bytes());
+    let same = one.iter().zip(other).take_while(|(a, b)| a == b).count();
+    if one == other { same } else { one[..same].iter().rposition(|byte| b"/\\".contains(byte)).unwrap_or(0) }
+}
+
 pub fn file_name(path: &Path) -> &str {
     path.file_name().and_then(|name| name.to_str()).unwrap_or("")
 }

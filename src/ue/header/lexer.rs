@@ -1,6 +1,6 @@
 //! Text to tokens. Preprocessor lines are handled here, so the parser sees only code.
 
-use memchr::{memchr, memchr_iter, memmem};
+use memchr::{memchr, memchr_iter};
 
 use super::conditions::Conditions;
 use super::tokens::{Comment, Kind, Token, Tokens};
@@ -10,6 +10,15 @@ const OPERATORS: [&str; 21] = [
     "...", "<<=", "::", "->", "<<", "<=", "==", "!=", "&&", "||", "++", "--", "+=", "-=", "*=", "/=", "%=", "&=", "|=",
     "^=", "##",
 ];
+
+static WORD_BYTES: [bool; 256] = {
+    let (mut table, mut byte) = ([false; 256], 0);
+    while byte < 256 {
+        table[byte] = (byte as u8).is_ascii_alphanumeric() || matches!(byte as u8, b'_' | b'$' | 0x80..);
+        byte += 1;
+    }
+    table
+};
 
 pub fn lex(source: &str) -> Tokens<'_> {
     let list = Vec::with_capacity(source.len() / 8);
@@ -64,7 +73,7 @@ impl<'a> Lexer<'a> {
 
     fn token(&mut self, first: u8) {
         let (start, line) = (self.at, self.line);
-        let is_word_byte = |byte: u8| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'$' | 0x80..);
+        let is_word_byte = |byte: u8| WORD_BYTES[usize::from(byte)];
         let (kind, end) = match first {
             b'0'..=b'9' => (Kind::Number, self.number_end()),
             b'.' if self.peek(start + 1).is_ascii_digit() => (Kind::Number, self.number_end()),
@@ -134,7 +143,9 @@ impl<'a> Lexer<'a> {
     }
 
     fn end_at(&mut self, from: usize, closer: &[u8], what: &str) -> usize {
-        memmem::find(&self.bytes[from..], closer).map(|length| from + length + closer.len()).unwrap_or_else(|| {
+        let rest = &self.bytes[from..];
+        let mut ends = memchr_iter(closer[closer.len() - 1], rest).map(|at| at + 1);
+        ends.find(|end| rest[..*end].ends_with(closer)).map(|end| from + end).unwrap_or_else(|| {
             self.tokens
                 .problems
                 .push((self.line, format!("this {what} is never closed, so the rest of the file was not read")));

@@ -1,0 +1,40 @@
+//! Starting and ending the process. A small render is so short that both count.
+
+use super::{Exit, Terminal};
+use crate::diagnostic::error;
+use crate::script::limits::large_thread;
+
+/// Runs `work` on a stack that is large enough for scripts, and ends the process with its result.
+pub fn run_and_exit(work: fn() -> Exit) -> ! {
+    #[cfg(target_os = "linux")]
+    if grow_main_stack() {
+        end(std::panic::catch_unwind(work).unwrap_or(Exit::Failed));
+    }
+    if let Err(cause) = large_thread().spawn(move || end(work())).map(|worker| worker.join()) {
+        Terminal::new(Default::default()).errors([error!("cannot start a thread: {cause}")]);
+    }
+    end(Exit::Failed)
+}
+
+/// Spares starting a thread. Linux keeps at least 128 MB free below the main stack, and lets it grow up to the limit.
+#[cfg(target_os = "linux")]
+fn grow_main_stack() -> bool {
+    let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
+    // SAFETY: the calls only fill in and read `limit`.
+    unsafe {
+        libc::gettid() == libc::getpid() && libc::getrlimit(libc::RLIMIT_STACK, &mut limit) == 0 && {
+            limit.rlim_cur = limit.rlim_cur.max(crate::script::limits::STACK_BYTES as libc::rlim_t);
+            libc::setrlimit(libc::RLIMIT_STACK, &limit) == 0
+        }
+    }
+}
+
+/// Leaves the threads and the allocator as they are, since tearing them down takes longer than the system does.
+fn end(exit: Exit) -> ! {
+    #[cfg(target_os = "linux")]
+    if std::io::Write::flush(&mut std::io::stdout()).is_ok() {
+        // SAFETY: `_exit` touches no memory, and nothing is left to write.
+        unsafe { libc::_exit(exit as i32) }
+    }
+    std::process::exit(exit as i32)
+}
