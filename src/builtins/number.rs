@@ -102,7 +102,7 @@ impl Format {
             _ => size.to_string(),
         };
         let base = if self.shows_base && self.kind != 'd' { format!("0{}", self.kind) } else { String::new() };
-        let front = format!("{}{base}", if number < 0 { "-" } else { self.plus });
+        let front = [if number < 0 { "-" } else { self.plus }, &base].concat();
         let gap = self.width.saturating_sub(front.len() + digits.len());
         let widths = match self.align {
             '<' => [0, 0, gap],
@@ -110,7 +110,11 @@ impl Format {
             '=' => [0, gap, 0],
             _ => [gap, 0, 0],
         };
-        let [left, middle, right] = widths.map(|width| self.fill.to_string().repeat(width));
-        format!("{}{left}{front}{middle}{digits}{right}{}", self.before, self.after)
+        let mut label = self.before.clone();
+        for (width, text) in widths.into_iter().zip([&front, &digits, &self.after]) {
+            label.extend(std::iter::repeat_n(self.fill, width));
+            label.push_str(text);
+        }
+        label
     }
 }

@@ -94,8 +94,9 @@ impl Run {
         let (mut writers, mut outputs) = (HashMap::new(), std::collections::BTreeSet::new());
         for (index, job) in plan.jobs.iter().enumerate() {
             for target in job.targets().iter().filter(|target| target.form != document::Form::StandardOutput) {
-                writers.insert(paths::real(&target.path), index);
-                outputs.extend([paths::real(&target.path), target.path.clone()]);
+                let real = paths::real(&target.path);
+                writers.insert(real.clone(), index);
+                outputs.extend([real, target.path.clone()]);
             }
             if matches!(job.kind, Kind::Regions { .. }) {
                 writers.insert(paths::real(&job.source), index);

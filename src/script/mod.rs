@@ -29,6 +29,7 @@ pub type Locate = Rc<dyn Fn(Position) -> Option<Place>>;
 
 thread_local! {
     /// rhai's own functions take longer to register than most templates take to run, so a thread does it once.
+    /// Its lazy package is no help: each callback looks its functions up again, at forty times the cost.
     static STANDARD: Rc<Module> = StandardPackage::new().as_shared_module();
 }
 

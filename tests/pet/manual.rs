@@ -30,3 +30,22 @@ fn every_example_of_a_macro_gives_what_its_help_says() {
     }
     assert!(failures.is_empty(), "{}", failures.join("\n"));
 }
+
+#[test]
+fn the_tutorial_gives_what_it_shows() {
+    let tutorial = std::fs::read_to_string(repository().join("docs/tutorial.md")).unwrap();
+    let fenced = |fence: &str, language: &str| {
+        let rest = tutorial.split_once(&format!("{fence}{language}\n")).unwrap().1;
+        rest.split_once(fence).unwrap().0.to_owned()
+    };
+    let (sample, project) = (repository().join("examples/lanterns"), Project::new(&[]));
+    for name in crate::project::files_under(&sample) {
+        if ["Source", "Config", "Lanterns.uplugin"].iter().any(|part| name.starts_with(part)) {
+            project.write(&name, std::fs::read(sample.join(&name)).unwrap());
+        }
+    }
+    project.write("Guide.md.pet", fenced("```", "jinja"));
+    project.ok(&["init"]);
+    project.ok(&["build"]);
+    assert_eq!(project.read("Guide.md"), fenced("````", "markdown"));
+}

@@ -94,6 +94,10 @@ struct Marker<'a> {
 }
 
 fn marker(line: &str) -> Option<Marker<'_>> {
+    // Every style has a colon or the word "snippet", and most lines have neither.
+    if !line.contains(':') && !line.as_bytes().windows(7).any(|word| word.eq_ignore_ascii_case(b"snippet")) {
+        return None;
+    }
     let line = line.trim();
     let line =
         ["--[[", "REM ", "rem ", "\"\"\"", ".. "].iter().find_map(|opener| line.strip_prefix(opener)).unwrap_or(line);
