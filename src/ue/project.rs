@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::config::{Config, parse_value};
 use crate::data::{Object, Text, Value, fields, json};
 use crate::diagnostic::{Result, error};
-use crate::world::{Reader, Scan, paths};
+use crate::world::{Reader, Scan, decode, paths};
 
 const MAPS: &str = "/Script/EngineSettings.GameMapsSettings";
 
@@ -75,7 +75,17 @@ pub fn read(reader: &Reader) -> Result<Project> {
     let file = descriptor(reader, root)?.ok_or_else(|| {
         error!("the project root has no .uproject or .uplugin").hint("pet.toml belongs beside that file")
     })?;
-    let data = json::parse(&file, &without_trailing_commas(&reader.text(&file)?))?;
+    reader.permit(&file)?;
+    // Some projects put every `*.u*` file in LFS. Their name and config still say much.
+    let data = if decode::is_lfs_pointer(&reader.bytes(&file)?) {
+        reader.warn(
+            error!("{} {}", reader.name(&file), decode::LFS_POINTER)
+                .hint("until then, its engine, modules and plugins are unknown"),
+        );
+        Value::Null
+    } else {
+        json::parse(&file, &without_trailing_commas(&reader.text(&file)?))?
+    };
     let text = |value: &Value, key: &str| value.at(key).as_str().filter(|text| !text.is_empty()).map(Text::from);
     let listed = |key: &str| data.at(key).as_slice().iter().filter_map(|item| Some((text(item, "Name")?, item)));
 

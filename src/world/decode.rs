@@ -16,6 +16,12 @@ pub struct Decoded {
     damaged: bool,
 }
 
+pub const LFS_POINTER: &str = "is a Git LFS pointer, not the file itself; `git lfs pull` fetches it";
+
+pub fn is_lfs_pointer(bytes: &[u8]) -> bool {
+    bytes.len() < 1024 && bytes.starts_with(b"version https://git-lfs")
+}
+
 /// Decodes a file. The error completes the sentence "the file ...".
 pub fn decode(mut bytes: Vec<u8>) -> Result<Decoded, &'static str> {
     if bytes.starts_with(b"\xFF\xFE\0\0") || bytes.starts_with(b"\0\0\xFE\xFF") {
@@ -23,6 +29,9 @@ pub fn decode(mut bytes: Vec<u8>) -> Result<Decoded, &'static str> {
     }
     if is_binary(&bytes) {
         return Err("is a binary file, not text");
+    }
+    if is_lfs_pointer(&bytes) {
+        return Err(LFS_POINTER);
     }
     let (marked, bom_length) = Encoding::for_bom(&bytes).map_or((None, 0), |(found, length)| (Some(found), length));
     bytes.drain(..bom_length);
@@ -39,6 +48,9 @@ pub fn decode(mut bytes: Vec<u8>) -> Result<Decoded, &'static str> {
 
 /// A file that two editors have saved may be UTF-8 on some lines and a code page on others.
 fn decode_legacy(bytes: &[u8], bom: bool) -> Decoded {
+    if bytes.split(|byte| *byte == b'\n').all(is_nearly_utf8) {
+        return Decoded { text: String::from_utf8_lossy(bytes).into_owned(), encoding: UTF_8, bom, damaged: true };
+    }
     let lines = || bytes.split_inclusive(|byte| *byte == b'\n');
     let (valid, invalid): (Vec<&[u8]>, Vec<&[u8]>) =
         lines().filter(|line| !line.is_ascii()).partition(|line| str::from_utf8(line).is_ok());
@@ -58,6 +70,12 @@ fn decode_legacy(bytes: &[u8], bom: bool) -> Decoded {
         decoded.damaged |= damaged;
     }
     decoded
+}
+
+/// Whether bad bytes are rare among good characters. Text in a code page is valid UTF-8 only here and there.
+fn is_nearly_utf8(line: &[u8]) -> bool {
+    let bad: usize = line.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
+    bad * 4 <= line.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|c| !c.is_ascii()).count()
 }
 
 /// A word or two is too little for the detector. Whole words of common Chinese or Japanese characters are taken for that.
@@ -193,10 +211,12 @@ mod tests {
     #[test]
     fn one_stray_byte_does_not_garble_utf8_lines() {
         check(&["// größer\n".as_bytes(), b"// caf\xE9 cr\xE8me\n"].concat(), "// größer\n// café crème\n", true);
+        check(&["// déjà réglé".as_bytes(), b"\x92"].concat(), "// déjà réglé\u{FFFD}", true);
     }
 
     #[test]
-    fn binary_and_utf32_are_named() {
+    fn files_that_are_not_the_text_are_named() {
+        assert!(decode(b"version https://git-lfs.github.com/spec/v1\n".to_vec()).is_err_and(|why| why.contains("LFS")));
         assert!(decode(b"\x89PNG\0\0\0\r".to_vec()).is_err_and(|why| why.contains("binary")));
         assert!(decode(b"\xFF\xFE\0\0a\0\0\0".to_vec()).is_err_and(|why| why.contains("UTF-32")));
     }

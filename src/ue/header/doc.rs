@@ -115,8 +115,10 @@ fn first_sentence(text: &str) -> Option<String> {
     let is_item = |line: &&str| {
         line.trim_start().starts_with("- ") || line.trim_start().starts_with("* ") || line.starts_with("```")
     };
-    let mut lines = text.lines();
-    let paragraph = lines.next().into_iter().chain(lines.take_while(|line| !line.trim().is_empty() && !is_item(line)));
+    let later = text.lines().skip(1).zip(text.lines());
+    let later =
+        later.take_while(|(line, above)| !line.trim().is_empty() && !is_item(line) && !starts_anew(above, line));
+    let paragraph = text.lines().take(1).chain(later.map(|(line, _)| line));
     let paragraph: Cow<str> =
         if text.contains('\n') { paragraph.map(str::trim).collect::<Vec<_>>().join(" ").into() } else { text.into() };
     let end = paragraph.match_indices(['.', '!', '?', '。']).map(|(at, mark)| at + mark.len()).find(|end| {
@@ -127,6 +129,21 @@ fn first_sentence(text: &str) -> Option<String> {
         sentence.ends_with('。') || (rest.starts_with(' ') && !abbreviated)
     });
     Some(&paragraph[..end.unwrap_or(paragraph.len())]).filter(|sentence| *sentence != text).map(String::from)
+}
+
+/// Many comments have a sentence on each line, and no full stops. A line that is long may just have been wrapped.
+fn starts_anew(above: &str, line: &str) -> bool {
+    const LINKS: [&str; 20] = [
+        "a", "an", "and", "as", "at", "by", "for", "from", "if", "in", "is", "of", "on", "or", "that", "the", "this",
+        "to", "when", "with",
+    ];
+    let (last, first) =
+        (above.split_whitespace().next_back().unwrap_or(""), line.split_whitespace().next().unwrap_or(""));
+    above.len() < 70
+        && last.ends_with(char::is_alphanumeric)
+        && !LINKS.contains(&last)
+        && first.starts_with(char::is_uppercase)
+        && first.chars().skip(1).all(char::is_lowercase)
 }
 
 /// Visual Studio writes `<summary>` and `<param name="X">` where Unreal has tags.
