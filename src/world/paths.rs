@@ -25,7 +25,7 @@ pub fn real(path: &Path) -> PathBuf {
     let mut path = path.to_owned();
     // A link to a file that is not there yet has no canonical form, so it is followed by hand.
     for _ in 0..40 {
-        if let Ok(found) = dunce::canonicalize(&path) {
+        if let Ok(found) = canonical(&path) {
             return found;
         }
         path = real_folder(&path);
@@ -39,11 +39,23 @@ pub fn real(path: &Path) -> PathBuf {
 
 /// The path with the links in its folder followed, and its own name kept.
 pub fn real_folder(path: &Path) -> PathBuf {
-    let known = path
-        .ancestors()
-        .skip(1)
-        .find_map(|above| Some(dunce::canonicalize(above).ok()?.join(path.strip_prefix(above).ok()?)));
+    let known =
+        path.ancestors().skip(1).find_map(|above| Some(canonical(above).ok()?.join(path.strip_prefix(above).ok()?)));
     normalize(known.as_deref().unwrap_or(path))
+}
+
+fn canonical(path: &Path) -> std::io::Result<PathBuf> {
+    let found = std::fs::canonicalize(path)?;
+    Ok(found.to_str().and_then(without_verbatim_prefix).map_or(found, PathBuf::from))
+}
+
+/// Windows gives `\\?\C:\a` for `C:\a`. The `dunce` crate keeps that prefix on a long path, which would then not
+/// seem to lie below its short root. The standard library puts it back where a call needs it.
+fn without_verbatim_prefix(path: &str) -> Option<String> {
+    let rest = path.strip_prefix(r"\\?\")?;
+    rest.strip_prefix("UNC")
+        .map(|share| format!(r"\{share}"))
+        .or_else(|| (rest.get(1..2) == Some(":")).then(|| rest.into()))
 }
 
 pub fn folder_of(path: &Path) -> &Path {
@@ -109,6 +121,13 @@ mod tests {
         assert_eq!(relative(Path::new("/a/b/c"), Path::new("/a/d/e.md")), "../../d/e.md");
         assert_eq!(relative(Path::new("/a"), Path::new("/a")), ".");
         assert_eq!(relative(Path::new(""), Path::new("x/y.md")), "x/y.md");
+    }
+
+    #[test]
+    fn windows_paths_have_one_spelling() {
+        assert_eq!(without_verbatim_prefix(r"\\?\C:\Game\A.h").as_deref(), Some(r"C:\Game\A.h"));
+        assert_eq!(without_verbatim_prefix(r"\\?\UNC\depot\Game").as_deref(), Some(r"\\depot\Game"));
+        assert_eq!(without_verbatim_prefix(r"\\?\Volume{1}\Game"), None);
     }
 
     #[test]
