@@ -22,7 +22,7 @@ use crate::project::settings::Options;
 use terminal::Terminal;
 
 /// Documents that cannot drift from the code.
-#[derive(Parser)]
+#[derive(Default, Parser)]
 #[command(
     name = "pet",
     version,
@@ -43,7 +43,7 @@ struct Arguments {
     common: Common,
 }
 
-#[derive(clap::Args)]
+#[derive(Default, clap::Args)]
 #[command(next_help_heading = "Options for every command")]
 struct Common {
     /// Set a value in `vars`
@@ -110,11 +110,24 @@ fn definition(text: &str) -> Result<(String, String), &'static str> {
 /// Runs the `pet` program with this process's arguments, and ends the process.
 pub fn main() -> ! {
     start::run_and_exit(|| {
-        let (arguments, options) = (Arguments::parse(), Options::in_working_folder());
+        let (arguments, options) = (plain_paths().unwrap_or_else(Arguments::parse), Options::in_working_folder());
         let terminal = Terminal::new(options.as_ref().map(|options| options.folder.clone()).unwrap_or_default());
         options
             .and_then(|options| run(arguments, options, &terminal))
             .unwrap_or_else(|problem| terminal.errors([problem]))
+    })
+}
+
+/// `pet IN [OUT]` with nothing that could be an option or a command, which spares building the parser.
+fn plain_paths() -> Option<Arguments> {
+    let is_path = |word: &str| !word.starts_with('-') && word.contains(['.', '/', '\\']);
+    let mut words = std::env::args_os().skip(1);
+    let is_plain =
+        matches!(words.len(), 1 | 2) && std::env::args_os().skip(1).all(|word| word.to_str().is_some_and(is_path));
+    is_plain.then(|| Arguments {
+        input: words.next().map(PathBuf::from),
+        output: words.next().map(PathBuf::from),
+        ..Arguments::default()
     })
 }
 
