@@ -1,5 +1,6 @@
 //! Showing values to minijinja, and turning its errors into ours.
 
+use std::borrow::Cow;
 use std::cell::RefCell;
 use std::collections::HashMap;
 use std::fmt;
@@ -37,17 +38,22 @@ pub fn environment(trim_blocks: bool) -> Environment<'static> {
     environment.set_auto_escape_callback(|_| AutoEscape::None);
     environment.set_recursion_limit(MAX_NESTING);
     environment.set_debug(true);
-    environment.set_formatter(|out, _, value| {
-        match value.as_str() {
-            Some(text) => out.write_str(text)?,
-            None => out.write_str(&from_jinja(value).and_then(|value| value.print()).map_err(raise)?)?,
-        }
-        Ok(())
+    environment.set_formatter(|out, _, value| Ok(out.write_str(&print(value)?)?));
+    environment.add_filter("string", |value: &Jinja| print(value).map(Cow::into_owned));
+    environment.add_filter("join", |items: &Jinja, separator: Option<&str>| {
+        let texts = items.try_iter()?.map(|item| print(&item).map(Cow::into_owned));
+        let joined = texts.collect::<Result<Vec<_>, Error>>()?.join(separator.unwrap_or(""));
+        if items.is_undefined() { Err(ErrorKind::UndefinedError.into()) } else { Ok::<_, Error>(joined) }
     });
     environment.set_unknown_method_callback(|_, value, name, arguments| {
         call_method(&from_jinja(value).map_err(raise)?, name, arguments)
     });
     environment
+}
+
+fn print(value: &Jinja) -> Result<Cow<'_, str>, Error> {
+    let other = || from_jinja(value).and_then(|value| value.print()).map(Cow::Owned).map_err(raise);
+    value.as_str().map_or_else(other, |text| Ok(text.into()))
 }
 
 pub fn to_jinja(value: Value) -> Jinja {
