@@ -20,6 +20,7 @@ pub enum Value {
     Number(Number, Option<Text>),
     Text(Text),
     /// Text from a file with no types, such as a CSV cell, that spells a number or a truth value. It works as either.
+    /// A blank or a near miss such as `1,200` is one too, so that adding it to a number can be refused.
     Numeral(Text),
     List(Arc<[Value]>),
     Map(Arc<Map>),
@@ -74,7 +75,8 @@ impl Value {
 
     /// Text from a file with no types.
     pub fn untyped(text: &str) -> Self {
-        if Self::spelled_by(text).is_some() { Self::Numeral(text.into()) } else { text.into() }
+        let is_number_like = text.is_empty() || text.starts_with(|first: char| first.is_ascii_digit());
+        if is_number_like || Self::spelled_by(text).is_some() { Self::Numeral(text.into()) } else { text.into() }
     }
 
     /// The number or truth value that text such as `-1.50` or `True` spells.
@@ -95,7 +97,11 @@ impl Value {
 
     /// What a numeral spells, or else the value itself.
     pub fn typed(&self) -> Self {
-        if let Self::Numeral(text) = self { Self::spelled_by(text).unwrap_or_default() } else { self.clone() }
+        if let Self::Numeral(text) = self {
+            Self::spelled_by(text).unwrap_or_else(|| Self::Text(text.clone()))
+        } else {
+            self.clone()
+        }
     }
 
     pub fn map<K: Into<Text>>(entries: impl IntoIterator<Item = (K, Value)>) -> Self {

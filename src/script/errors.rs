@@ -39,6 +39,9 @@ const HABITS: &[(&str, &str)] = &[
     ("int", "write `parse_int(text)` or `number.to_int()`"),
     ("float", "write `parse_float(text)` or `number.to_float()`"),
     ("format", "put values in a backtick string: `a ${value} b`"),
+    ("open", "write `include(path)` for a file's text"),
+    ("range", "write `0..n`"),
+    ("join", "write `items.join(\", \")`"),
     ("enumerate", "write `for (item, index) in items`"),
 ];
 
@@ -77,10 +80,9 @@ fn describe(failure: EvalAltResult, variables: &[String], functions: &[String], 
             type_words(&wanted),
             if found == "char" { "one character".into() } else { type_words(&found) }
         )
-        .or_hint(
-            (wanted == "bool")
-                .then_some("a condition is true or false; write a test such as `x != ()` or `!x.is_empty()`"),
-        ),
+        .or_hint((wanted == "bool").then_some(
+            "a condition is true or false; write a test such as `x != ()`, `!x.is_empty()` or, for a cell, `x == true`",
+        )),
         ErrorFor(_) => error!("`for` cannot go over this value")
             .hint("it needs an array, a range or data; for a map, write `map.keys()` or `map.entries()`"),
         ErrorDotExpr(message, _) if message.contains("for type '()'") => {
@@ -112,7 +114,7 @@ fn unknown_variable(name: &str, variables: &[String], in_function: bool) -> Diag
             format!("declare it with `let {name} = ...`; if this is meant as text, put it between {{% raw %}} and {{% endraw %}}")
         })
     } else if in_function {
-        "a `fn` does not see the template's variables; pass it as an argument, or use a closure".into()
+        "a `fn` does not see variables outside it; pass it as an argument, or use a closure".into()
     } else {
         "it is declared further down, or inside braces that have closed".into()
     };
@@ -150,7 +152,7 @@ fn unknown_function(signature: &str, functions: &[String]) -> Diagnostic {
             .find(|builtin| builtin.parameters.name() == name)
             .map(|builtin| format!("write {}", builtin.parameters));
         let called = if name.starts_with("anon$") { "this closure".into() } else { format!("`{name}`") };
-        return error!("{called} cannot be called with {given}").or_hint(usage);
+        return error!("{called} cannot be called with {given}").or_hint(usage).or_hint(habit(name));
     }
     let from_library =
         name.starts_with("ue_").then_some("if it is one of the library's, load that first with use(\"ue/*\")");

@@ -12,6 +12,12 @@ const IF_HINT: &str = "write {% if a { %} ... {% } else if b { %} ... {% } else 
 
 /// rhai would take `{% endfor %}` for a variable, and complain far from here or not at all.
 pub fn refuse_jinja_tag(tokens: &[Token]) -> Result<()> {
+    if let [import, name] = tokens
+        && import.text() == "import"
+        && name.kind == Kind::Word
+    {
+        return Err(import.span.locate(error!("`import` is turned off").hint("load a macro file with use(\"name\")")));
+    }
     let [only] = tokens else { return Ok(()) };
     let (problem, hint) = match only.text() {
         "endfor" => ("rhai has no `endfor`", FOR_HINT),
@@ -48,6 +54,9 @@ pub fn hint(pieces: &[Piece], span: &Span) -> Option<&'static str> {
         (_, _, "#") => "a comment starts with `//`",
         (_, "f", _) if is_string => "put values in a backtick string: `a ${value} b`",
         (_, _, ":") if text(-2) == "{" => "a map starts with `#{`",
+        (_, before, ":") if before == "[" || text(-2) == "[" => {
+            "write `text.sub_string(start, length)` or `items.extract(start, length)`"
+        }
         (_, "lambda", _) => "write a closure: |x| x + 1",
         ("set" | "var", ..) => "declare a variable with `let`",
         ("def" | "macro", ..) => "write fn name(a, b) { ... }",

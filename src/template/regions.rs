@@ -13,6 +13,7 @@ use crate::builtins::Context;
 use crate::diagnostic::{Result, error};
 use crate::markdown::text::quote_prefix;
 use crate::markdown::{code_ranges, is_within};
+use crate::ue::design::answered_prompt;
 
 struct Region {
     opener: Range<usize>,
@@ -149,6 +150,11 @@ fn find(source: &Rc<Source>) -> Result<Vec<Region>> {
                     .hint("check its <!-- /pet -->; nothing was changed"),
             ));
         }
+        if let Some(row) = answered_prompt(&text[inside.clone()]).filter(|_| text[start..end].contains("ue_design(")) {
+            let problem = error!("this answer is inside a generated part, where a build would erase it")
+                .hint("move it above the `<!-- pet:` line, and delete this row");
+            return Err(source.span(inside.start + row..inside.start + row + 1).locate(problem));
+        }
         regions.push(Region { opener: start..end, code: code.tokens, inside, fit });
     }
     Ok(regions)
@@ -186,7 +192,9 @@ fn doubt(inside: &str, fit: &Fit) -> Option<&'static str> {
     }
     // A sample in fenced code opens before it closes.
     let is_marker_like = |rest: &&str| {
-        rest.trim_start_matches('/').strip_prefix("pet").is_some_and(|after| !after.starts_with(char::is_alphanumeric))
+        let front = rest.chars().take(12).collect::<String>().to_lowercase();
+        let name = front.strip_prefix("end").unwrap_or(&front).trim_start_matches(['/', '\\', ' ', '-', '_']);
+        name.strip_prefix("pet").is_some_and(|after| !after.starts_with(char::is_alphanumeric))
     };
     let first = inside.split("<!--").skip(1).map(str::trim_start).find(is_marker_like)?;
     (!first.starts_with("pet:")).then_some("it holds a marker that is mistyped, or hidden in code")

@@ -112,7 +112,11 @@ impl Loader<'_> {
                 .iter()
                 .any(|name| name.starts_with(&format!("{typed}/")))
                 .then(|| format!("write use(\"{typed}/*\")"));
-            let problem = error!("there is no macro file `{typed}`, in .pet/ or in the library").or_hint(inside);
+            let python = reader
+                .is_file(&paths::join(&folder, &format!("{typed}.py")))
+                .then(|| format!("pet runs no Python: rewrite .pet/{typed}.py as .pet/{typed}.rhai"));
+            let problem =
+                error!("there is no macro file `{typed}`, in .pet/ or in the library").or_hint(inside).or_hint(python);
             return Err(problem.suggest(typed, files.iter().chain(&built_in)));
         }
         files.iter().filter(|name| pattern.is_match(name)).filter_map(|name| file(name).transpose()).collect()

@@ -44,7 +44,16 @@ pub fn run(arguments: &Arguments, unreal: &Unreal) -> Result<Exit> {
     if arguments.check {
         let mut report = Report::default();
         report.add(changes);
-        return report.print(Format::Text, "pet ue docs", terminal);
+        return report.print(
+            Format::Text,
+            &format!(
+                "pet ue docs {} {}{}",
+                terminal.name(&unreal.options.resolve(&arguments.path)),
+                terminal.name(&folder),
+                if arguments.style == Style::Full { " --style full" } else { "" }
+            ),
+            terminal,
+        );
     }
     let (written, errors) = changes.apply();
     terminal.written(&written);

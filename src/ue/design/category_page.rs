@@ -16,7 +16,7 @@ pub fn write(mut page: Writer, name: &str, category: &Category) -> String {
         "the names of the content folders",
         Confidence::Medium,
     );
-    page.fact("Purpose", "For the author to fill".into(), "none", Confidence::Unknown);
+    page.unknown("Purpose");
     page.fact(
         "Folders",
         listed(top_folders(category).into_iter().map(code_span)),

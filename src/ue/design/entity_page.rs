@@ -22,9 +22,7 @@ pub fn write(mut page: Writer, category: &str, class: &Class) -> String {
         Confidence::Medium,
     );
     match description(class, true) {
-        purpose if purpose.is_empty() => {
-            page.fact("Purpose", "For the author to fill".into(), "none", Confidence::Unknown)
-        }
+        purpose if purpose.is_empty() => page.unknown("Purpose"),
         purpose => page.fact("Purpose", purpose, &source, Confidence::High),
     }
     page.fact("Kind", format!("{} in {}", kind(class), code_span(&page.file(class))), &source, Confidence::High);

@@ -19,9 +19,7 @@ pub fn write(mut page: Writer, reader: &Reader) -> Result<String> {
         let text = |text: &Option<crate::data::Text>| prose::inline(text.as_deref().unwrap_or(""));
         page.fact("Name", literal(&project.name), &file, Confidence::High);
         match text(&project.description) {
-            description if description.is_empty() => {
-                page.fact("What it is", "For the author to fill".into(), "none", Confidence::Unknown)
-            }
+            description if description.is_empty() => page.unknown("What it is"),
             description => {
                 page.fact("What it is", description, &format!("{file} or `Config/DefaultGame.ini`"), Confidence::High)
             }

@@ -18,6 +18,7 @@ use super::index::Index;
 use crate::diagnostic::{Result, error};
 use crate::world::Reader;
 use writing::Writer;
+pub use writing::answered_prompt;
 
 /// `[ue.design]` in `pet.toml`.
 #[derive(Clone, Default, Deserialize)]

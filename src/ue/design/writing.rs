@@ -14,6 +14,16 @@ use crate::world::paths;
 const MAX_VALUE_CHARACTERS: usize = 160;
 const MAX_LISTED: usize = 30;
 
+const PROMPT: &str = "For the author to fill, under the page's heading";
+
+/// Where someone has answered a prompt in its own cell of generated `text`, which the next build would erase.
+pub fn answered_prompt(text: &str) -> Option<usize> {
+    let mut rows =
+        text.match_indices("| none | unknown |").map(|(at, _)| (at, text[..at].rsplit('\n').next().unwrap_or("")));
+    rows.find(|(_, row)| row.split('|').nth(2).is_some_and(|cell| cell.trim() != PROMPT))
+        .map(|(at, row)| at - row.len())
+}
+
 #[derive(Clone, Copy)]
 pub enum Confidence {
     /// From source, config or asset data.
@@ -47,6 +57,10 @@ impl<'a> Writer<'a> {
     }
 
     /// A row of the table at the top of the page. An empty value is no fact.
+    pub fn unknown(&mut self, name: &str) {
+        self.fact(name, PROMPT.into(), "none", Confidence::Unknown);
+    }
+
     pub fn fact(&mut self, name: &str, value: String, source: &str, confidence: Confidence) {
         if !value.is_empty() {
             self.facts.push(vec![name.to_owned(), value, source.to_owned(), confidence.word().to_owned()]);

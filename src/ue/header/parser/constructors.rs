@@ -48,15 +48,27 @@ impl Parser<'_> {
             assign(open - 1, Some(self.initial_value(open..tokens.step(open), "")), is_arguments);
         }
         let (mut start, end) = (body + 1, tokens.close(body).unwrap_or(body));
-        let mut at = start;
+        let (mut at, mut locals) = (start, Vec::new());
         while at < end {
             let next = tokens.close(at).unwrap_or(at) + 1;
             let is_block = tokens.is(at, "{") && !matches!(tokens.text(next), ";" | "." | ",");
-            if tokens.is(at, ";") {
+            let is_member = |name: &usize| tokens.is(name - 1, "->") || !locals.contains(&tokens.text(*name));
+            if tokens.is(start, "else") && (is_block || tokens.is(at, ";")) {
+                // What an `else` sets has one value or another, and hardly the header's.
+                let is_set = |name: &usize| {
+                    tokens.is(name + 1, "=") && matches!(tokens.text(name - 1), "else" | "{" | "}" | ";" | ")")
+                };
+                (start + 1..next - 1).filter(is_set).filter(is_member).for_each(|name| assign(name, None, false));
+            } else if tokens.is(at, ";") {
                 let (names, value) = self.assigned_names(start);
-                let is_changed = tokens.is_word(start) && CHANGES.contains(&tokens.text(start + 1));
+                let is_changed =
+                    tokens.is_word(start) && CHANGES.contains(&tokens.text(start + 1)) && is_member(&start);
                 is_changed.then(|| assign(start, None, false));
-                names.into_iter().for_each(|name| assign(name, Some(spelling::expression(tokens, value..at)), false));
+                names
+                    .into_iter()
+                    .filter(is_member)
+                    .for_each(|name| assign(name, Some(spelling::expression(tokens, value..at)), false));
+                locals.extend(self.declared_name(start).filter(|_| locals.len() < 1000));
             }
             if is_block || tokens.is(at, ";") {
                 start = next;
@@ -64,6 +76,17 @@ impl Parser<'_> {
             at = next;
         }
         found
+    }
+
+    /// The local variable that a statement such as `const float Health = 1;` declares.
+    fn declared_name(&self, start: usize) -> Option<&str> {
+        let tokens = self.tokens;
+        let is_head = |at: &usize| tokens.is_word(*at) || matches!(tokens.text(*at), "*" | "&" | "::" | "<" | ">");
+        let name =
+            (start..start + 32).take_while(is_head).last().filter(|name| *name > start && tokens.is_word(*name))?;
+        let has_type =
+            tokens.is_word(start) && !tokens.is(name - 1, "::") && !matches!(tokens.text(start), "return" | "delete");
+        has_type.then(|| tokens.text(name))
     }
 
     /// The names in `A = this->B = value`, and the index of the value.

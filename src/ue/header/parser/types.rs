@@ -200,6 +200,8 @@ impl<'a> Parser<'a> {
             };
             merged.push(index);
         }
+        // An interface inside another is noted first.
+        merged.sort_unstable();
         for index in merged.into_iter().rev() {
             types.remove(index);
         }
