@@ -107,8 +107,9 @@ pub fn shift(markdown: &str, part: Range<usize>, by: i64) -> Result<String> {
         }
         let (marks, source) = ("#".repeat(level as usize), &markdown[heading.range.clone()]);
         let start = heading.range.start - part.start;
-        if source.trim_end().contains('\n') {
-            let title: Vec<&str> = markdown[heading.content].lines().map(str::trim).collect();
+        if source.trim_end().contains(['\n', '\r']) {
+            let title: Vec<&str> =
+                markdown[heading.content].lines().flat_map(|line| line.split('\r')).map(str::trim).collect();
             edits.push((start..start + source.trim_end().len(), format!("{marks} {}", title.join(" "))));
         } else {
             edits.push((start..start + heading.level, marks));
