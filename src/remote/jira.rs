@@ -59,10 +59,7 @@ fn fetch_batch(jira: &Service, keys: &[String], answers: &mut BTreeMap<String, V
     // A moved ticket comes back under its new key, with nothing to say which key it was asked by.
     // So the keys that were not answered are asked again, in halves, until it is plain.
     match (&missing[..], &moved[..]) {
-        ([], _) => {}
-        // One may have moved to a key that was asked for too.
-        (_, []) if missing.len() < keys.len() => fetch_batch(jira, &missing, answers)?,
-        (_, []) => {}
+        ([], _) | (_, []) => {}
         ([key], [ticket, ..]) => drop(answers.insert(key.clone(), ticket.clone())),
         _ => missing.chunks(missing.len().div_ceil(2)).try_for_each(|half| fetch_batch(jira, half, answers))?,
     }

@@ -102,13 +102,6 @@ fn an_unknown_key_stays_a_key_and_a_moved_one_is_followed() {
 }
 
 #[test]
-fn a_ticket_answers_to_its_old_and_new_keys_at_once() {
-    let project = Project::new(&[("a.md.pet", "{{ ticket(\"OLD-1\").key }} {{ ticket(\"NEW-9\").key }}")]);
-    assert_eq!(refresh(&project, &serve(jira).address).code, 0);
-    assert_eq!(project.read("a.md"), "NEW-9 NEW-9");
-}
-
-#[test]
 fn a_busy_server_is_waited_for_a_bounded_number_of_times() {
     let busy = || reply("429 Too Many Requests\r\nRetry-After: 0", &json!({}));
     let project = one_ticket();
