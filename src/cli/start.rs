@@ -1,4 +1,4 @@
-//! Starting and ending the process. A small render is so short that both count.
+//! Setting the process up for speed, and ending it.
 
 use super::{Exit, Terminal};
 use crate::diagnostic::error;
@@ -25,6 +25,20 @@ fn grow_main_stack() -> bool {
         libc::gettid() == libc::getpid() && libc::getrlimit(libc::RLIMIT_STACK, &mut limit) == 0 && {
             limit.rlim_cur = limit.rlim_cur.max(crate::script::limits::STACK_BYTES as libc::rlim_t);
             libc::setrlimit(libc::RLIMIT_STACK, &limit) == 0
+        }
+    }
+}
+
+/// For a command that is about to fill memory. Huge pages then save a tenth of its time, but would slow a small render.
+pub fn use_huge_pages() {
+    #[cfg(target_os = "linux")]
+    {
+        // mimalloc hands out one large reservation from its start, so what it will use next lies above any new value.
+        let next = (std::ptr::from_ref(&*std::hint::black_box(Box::new(0u8))) as usize).next_multiple_of(2 << 20);
+        // SAFETY: both calls are advice. They change the contents of no memory, wherever the range falls.
+        unsafe {
+            libc::prctl(libc::PR_SET_THP_DISABLE, 0usize, 0usize, 0usize, 0usize);
+            libc::madvise(next as *mut libc::c_void, 900 << 20, libc::MADV_HUGEPAGE);
         }
     }
 }

@@ -1,6 +1,8 @@
 //! The default that takes effect: the initialiser, then the constructor, then config.
 
-use std::collections::HashMap;
+use std::cell::{LazyCell, OnceCell};
+use std::collections::hash_map::{Entry, HashMap};
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -22,18 +24,16 @@ pub fn apply(reader: &Reader, headers: &mut [Header], implementations: &[Impleme
     }
     let mut configs = Configs { reader, by_owners: HashMap::new() };
     for header in headers {
+        let owners = OnceCell::new();
+        let inline: Vec<_> = header.definitions.iter().filter(|found| !found.assignments.is_empty()).collect();
         for ty in header.types.iter_mut().filter(|ty| ty.kind != Kind::Enum) {
-            let inline = header
-                .definitions
-                .iter()
-                .filter(|found| !found.assignments.is_empty())
-                .map(|found| (header.file.as_path(), found));
+            let inline = inline.iter().map(|found| (header.file.as_path(), *found));
             let outside = constructors.get(ty.symbol.name.as_ref()).into_iter().flatten().copied();
             let declares_one =
-                ty.symbol.reflected || ty.functions.iter().any(|function| function.symbol.name == ty.symbol.name);
-            let name = [&ty.symbol.qualified_name, "::", &ty.symbol.name].concat();
+                || ty.symbol.reflected || ty.functions.iter().any(|function| function.symbol.name == ty.symbol.name);
+            let name = LazyCell::new(|| [&ty.symbol.qualified_name, "::", &ty.symbol.name].concat());
             let candidates =
-                inline.chain(outside.filter(|_| declares_one)).filter(|(_, found)| definition::defines(found, &name));
+                inline.chain(outside.filter(|_| declares_one())).filter(|(_, found)| definition::defines(found, &name));
             let constructor =
                 definition::nearest(candidates, &header.file).first().map(|(_, constructor)| *constructor);
             for Assignment { member, value, is_arguments } in
@@ -50,11 +50,8 @@ pub fn apply(reader: &Reader, headers: &mut [Header], implementations: &[Impleme
             }
             if let Some(module) = header.module.as_ref().filter(|_| ty.symbol.reflected && ty.kind == Kind::Class) {
                 let section = format!("/Script/{module}.{}", without_prefix(&ty.symbol.name));
-                apply_config(
-                    ty,
-                    &section,
-                    configs.of(paths::folder_of(&header.file), ty.symbol.specifiers.text("Config"))?,
-                );
+                let owners = owners.get_or_init(|| config::owners(&reader.scope.root, paths::folder_of(&header.file)));
+                apply_config(ty, &section, configs.of(owners, ty.symbol.specifiers.text("Config"))?);
             }
         }
     }
@@ -63,17 +60,19 @@ pub fn apply(reader: &Reader, headers: &mut [Header], implementations: &[Impleme
 
 struct Configs<'a> {
     reader: &'a Reader,
-    by_owners: HashMap<(Vec<PathBuf>, Option<Text>), Config>,
+    /// Keyed by text, since a path is slow to hash.
+    by_owners: HashMap<(Vec<OsString>, Option<Text>), Config>,
 }
 
 impl Configs<'_> {
-    fn of(&mut self, folder: &Path, name: Option<&Text>) -> Result<&Config> {
-        let key = (config::owners(&self.reader.scope.root, folder), name.cloned());
-        if !self.by_owners.contains_key(&key) {
-            let files = config::default_files(self.reader, &key.0, name.map(AsRef::as_ref))?;
-            self.by_owners.insert(key.clone(), Config::read_quietly(self.reader, &files));
-        }
-        Ok(&self.by_owners[&key])
+    fn of(&mut self, owners: &[PathBuf], name: Option<&Text>) -> Result<&Config> {
+        Ok(match self.by_owners.entry((owners.iter().map(OsString::from).collect(), name.cloned())) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(new) => {
+                let files = config::default_files(self.reader, owners, name.map(AsRef::as_ref))?;
+                new.insert(Config::read_quietly(self.reader, &files))
+            }
+        })
     }
 }
 

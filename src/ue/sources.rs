@@ -93,7 +93,7 @@ struct Found {
     implementations: Vec<PathBuf>,
     /// The folders that hold a `*.Build.cs`.
     modules: HashMap<PathBuf, Text>,
-    seen: HashSet<PathBuf>,
+    seen: HashSet<std::ffi::OsString>,
 }
 
 impl Found {
@@ -110,7 +110,7 @@ impl Found {
                 self.modules.entry(paths::folder_of(&file).to_owned()).or_insert_with(|| module.into());
             } else if is_folder && paths::has_extension(&file, CPP_EXTENSIONS) {
                 self.implementations.push(file);
-            } else if self.seen.insert(file.clone()) {
+            } else if self.seen.insert(file.clone().into()) {
                 let path = paths::relative(folder, &file);
                 self.headers.push((file, path));
             }

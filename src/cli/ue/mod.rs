@@ -47,6 +47,9 @@ pub fn run(command: Command, options: &Options, terminal: &Terminal) -> Result<E
     // The program ends soon after, and sooner if it does not free the model piece by piece.
     let reader = ManuallyDrop::new(options.open_reader(Arc::default(), Some(&project.scope)));
     let unreal = Unreal { options, terminal, project, reader: &reader };
+    if matches!(command, Command::Dump(_) | Command::Docs(_)) {
+        super::start::use_huge_pages();
+    }
     let result = match command {
         Command::Dump(arguments) => dump::run(&arguments, &unreal),
         Command::Docs(arguments) => docs::run(&arguments, &unreal),
