@@ -41,6 +41,7 @@ pub fn load(reader: &Reader, given: &[PathBuf], progress: Progress) -> Result<So
     let Found { headers, mut implementations, modules, .. } = found;
     let parsed: Vec<Result<Header>> = headers
         .par_iter()
+        .with_max_len(8)
         .map(|(file, path)| {
             let module = file.ancestors().find_map(|folder| modules.get(folder));
             let parsed = reader.load(file, |bytes| parse_header(reader, file, bytes, module.is_none()));

@@ -47,7 +47,7 @@ pub fn run(command: Command, options: &Options, terminal: &Terminal) -> Result<E
     // The program ends soon after, and sooner if it does not free the model piece by piece.
     let reader = ManuallyDrop::new(options.open_reader(Arc::default(), Some(&project.scope)));
     let unreal = Unreal { options, terminal, project, reader: &reader };
-    if matches!(command, Command::Dump(_) | Command::Docs(_)) {
+    if matches!(command, Command::Dump(_)) {
         super::start::use_huge_pages();
     }
     let result = match command {

@@ -49,8 +49,9 @@ pub fn render(site: &Arc<Site>, folder: &Path, cache: &Cache, progress: Progress
         cache.remember(&path, Arc::new(Rendered { header: header.clone(), site: signature, files: files.clone() }));
         Ok(files)
     };
-    let pages = || headers.par_iter().enumerate().map(page).collect::<Vec<Result<Vec<File>>>>();
-    let (pages, indexes) = rayon::join(pages, || indexes::render(site, folder));
+    // Pages differ greatly in size, so work is shared in small lots.
+    let pages = || headers.par_iter().with_max_len(4).enumerate().map(page).collect::<Vec<Result<Vec<File>>>>();
+    let (indexes, pages) = rayon::join(|| indexes::render(site, folder), pages);
     // Collected in order, so that the error reported is the same on any number of threads.
     let pages: Vec<Vec<File>> = pages.into_iter().collect::<Result<_>>()?;
     Ok(pages.into_iter().flatten().chain(indexes?).collect())
