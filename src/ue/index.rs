@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 use std::path::PathBuf;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, OnceLock};
 
 use super::model::{Alias, Delegate, EnumValue, Function, Header, Property, Symbol, Type, outer_scope};
@@ -17,6 +18,7 @@ pub struct Index {
     /// Types and delegates by their own name.
     types: HashMap<Text, Vec<Entry>>,
     symbols: OnceLock<HashMap<Text, Vec<Entry>>>,
+    lookups: AtomicUsize,
     /// Types by the own name of each base.
     derived: OnceLock<HashMap<Text, Vec<Entry>>>,
 }
@@ -102,6 +104,7 @@ impl Index {
             unreadable,
             types: HashMap::new(),
             symbols: OnceLock::new(),
+            lookups: AtomicUsize::new(0),
             derived: OnceLock::new(),
         };
         index.types = by_name(index.all_of("types").chain(index.all_of("delegates")));
@@ -131,25 +134,36 @@ impl Index {
         (0..self.headers.len()).filter_map(move |header| self.of_header(header, field)).flatten()
     }
 
+    /// The first few lookups go through every symbol. That is quicker than building the table, after each save in `pet watch`.
+    fn named(&self, name: &str) -> Vec<Entry> {
+        if self.symbols.get().is_some() || self.lookups.fetch_add(1, Ordering::Relaxed) >= 6 {
+            return self.symbols().get(name).cloned().unwrap_or_default();
+        }
+        let has_it = |header: &usize| self.headers[*header].symbols().any(|symbol| *symbol.name == *name);
+        let headers: Vec<usize> = (0..self.headers.len()).filter(has_it).collect();
+        self.entries_in(&headers).filter(|entry| *entry.symbol().name == *name).collect()
+    }
+
+    fn entries_in(&self, headers: &[usize]) -> impl Iterator<Item = Entry> {
+        let of = move |field: &'static str| {
+            headers.iter().filter_map(move |header| self.of_header(*header, field)).flatten()
+        };
+        let members = of("types").flat_map(|ty| ty.all_members().collect::<Vec<_>>());
+        ["types", "delegates", "functions", "constants", "aliases"].into_iter().flat_map(of).chain(members)
+    }
+
     fn symbols(&self) -> &HashMap<Text, Vec<Entry>> {
-        self.symbols.get_or_init(|| {
-            let members: Vec<Entry> =
-                self.all_of("types").flat_map(|ty| ty.all_members().collect::<Vec<_>>()).collect();
-            let free = ["types", "delegates", "functions", "constants", "aliases"]
-                .into_iter()
-                .flat_map(|field| self.all_of(field));
-            by_name(free.chain(members))
-        })
+        self.symbols.get_or_init(|| by_name(self.entries_in(&Vec::from_iter(0..self.headers.len()))))
     }
 
     /// Every symbol that `query` may mean. It is a name, qualified as far as need be, perhaps after `File.h:`.
-    pub fn matches(&self, query: &str, header: Option<usize>) -> Vec<&Entry> {
+    pub fn matches(&self, query: &str, header: Option<usize>) -> Vec<Entry> {
         let (file, name) = split_query(query);
         let name = name.trim().trim_start_matches("::");
         let own_name = name[outer_scope(name).len()..].trim_start_matches("::");
         let own_name =
             if own_name.starts_with("operator") { own_name } else { own_name.split('<').next().unwrap_or("") };
-        let mut found: Vec<&Entry> = self.symbols().get(own_name).into_iter().flatten().collect();
+        let mut found = self.named(own_name);
         found.retain(|entry| {
             let is_constructor = entry.owner.as_ref().is_some_and(|owner| *owner.symbol.name == *name);
             let front = entry.symbol().qualified_name.strip_suffix(name);
@@ -178,18 +192,18 @@ impl Index {
 
     /// All of an entry's name in its scope and header, itself included.
     pub fn overloads(&self, entry: &Entry) -> Vec<Entry> {
-        self.matches(&entry.symbol().qualified_name, Some(entry.header)).into_iter().cloned().collect()
+        self.matches(&entry.symbol().qualified_name, Some(entry.header))
     }
 
     /// Like [`Self::find`], perhaps in one header only.
     pub fn find_in(&self, query: &str, header: Option<usize>) -> Result<Vec<Entry>> {
         let found = self.matches(query, header);
         let Some(first) = found.first() else { return Err(self.unknown(query)) };
-        let is_first = |entry: &&Entry| {
+        let is_first = |entry: &Entry| {
             entry.header == first.header && entry.symbol().qualified_name == first.symbol().qualified_name
         };
         if found.iter().all(is_first) {
-            return Ok(found.into_iter().cloned().collect());
+            return Ok(found);
         }
         let mut choices: Vec<String> = found.iter().map(|entry| self.unique_name(entry)).collect();
         choices.sort();

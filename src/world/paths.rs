@@ -1,5 +1,6 @@
 //! Path arithmetic. Every path that pet writes has `/` in it, on Windows too.
 
+use std::collections::BTreeSet;
 use std::path::{Component, MAIN_SEPARATOR, Path, PathBuf};
 
 /// Joins a path as an author typed it, with either slash, to `base`.
@@ -89,6 +90,15 @@ pub fn closeness(one: &Path, other: &Path) -> usize {
     let (one, other) = (one.as_os_str().as_encoded_bytes(), other.as_os_str().as_encoded_bytes());
     let same = one.iter().zip(other).take_while(|(a, b)| a == b).count();
     if one == other { same } else { one[..same].iter().rposition(|byte| b"/\\".contains(byte)).unwrap_or(0) }
+}
+
+/// Whether `path` is one of `all`, or below one.
+pub fn is_within_any(path: &Path, all: &BTreeSet<PathBuf>) -> bool {
+    if all.len() > 8 {
+        return path.ancestors().any(|above| all.contains(above));
+    }
+    // Comparing components is slow, and the last name rules out nearly every path.
+    all.iter().any(|above| path.to_str().is_none_or(|text| text.contains(file_name(above))) && path.starts_with(above))
 }
 
 pub fn file_name(path: &Path) -> &str {

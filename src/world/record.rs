@@ -27,7 +27,7 @@ impl Record {
 
     /// Whether an input is no longer as it was read. With `touched`, only inputs near those paths are looked at.
     pub fn is_outdated(&self, world: &World, touched: Option<&BTreeSet<PathBuf>>) -> bool {
-        let file_touched = |path: &Path| touched.is_none_or(|all| path.ancestors().any(|above| all.contains(above)));
+        let file_touched = |path: &Path| touched.is_none_or(|all| paths::is_within_any(path, all));
         let folder_touched = |folder: &Path| {
             file_touched(folder) || touched.is_some_and(|all| all.iter().any(|path| path.starts_with(folder)))
         };

@@ -10,6 +10,7 @@ use notify::{Event, EventKind, RecommendedWatcher, RecursiveMode, Watcher};
 
 use super::Touched;
 use crate::diagnostic::{Diagnostic, error};
+use crate::world::paths;
 
 /// A save is often several events: truncate, write, rename.
 const GATHER: Duration = Duration::from_millis(20);
@@ -66,8 +67,7 @@ impl Events {
                 self.wanted = inputs();
             }
             // A watch goes with its folder when that is deleted or moved away, so a folder that an event names is watched anew.
-            let is_replaced =
-                |folder: &Path| touched.is_some_and(|all| folder.ancestors().any(|above| all.contains(above)));
+            let is_replaced = |folder: &Path| touched.is_some_and(|all| paths::is_within_any(folder, all));
             let folder_changed =
                 touched.is_none_or(|all| all.iter().any(|path| self.watched.contains(path) || path.is_dir()));
             if inputs_changed || folder_changed {

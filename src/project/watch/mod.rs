@@ -132,8 +132,7 @@ impl Watcher {
     }
 
     fn write(&self, outcome: Arc<Outcome>, known: Option<Watched>, touched: &Touched, round: &mut Round) -> Watched {
-        let is_touched =
-            |path: &PathBuf| touched.as_ref().is_none_or(|all| path.ancestors().any(|above| all.contains(above)));
+        let is_touched = |path: &PathBuf| touched.as_ref().is_none_or(|all| paths::is_within_any(path, all));
         let has_failed = known.as_ref().is_some_and(|known| !known.write_errors.is_empty());
         let needs_writing =
             outcome.files.iter().flatten().any(|file| is_touched(&file.path) && (has_failed || !file.path.exists()));
