@@ -6,7 +6,7 @@ use std::ops::{Range, RangeInclusive};
 use crate::diagnostic::{Diagnostic, Place, Result, error, line_number};
 use crate::markdown::escape;
 use crate::markdown::headings::{Heading, headings};
-use crate::markdown::text::{continue_lines, quote_prefix, splice};
+use crate::markdown::text::{continue_lines, is_in_table_row, quote_prefix, splice};
 use crate::world::{decode, short_hash};
 
 /// Unicode keeps these two for a program's own use, so no text holds them.
@@ -129,7 +129,7 @@ fn contents(found: &[Heading], levels: &RangeInclusive<usize>) -> String {
 
 /// Gives lines the indentation and line ending of their place in the document, or keeps them in their table cell.
 fn fit(lines: &str, text: &str, at: usize) -> String {
-    if text[..at].rsplit('\n').next().is_some_and(|line| line.trim_start().starts_with('|')) {
+    if is_in_table_row(text, at) {
         return escape::cell(lines);
     }
     decode::with_line_ending(&continue_lines(lines, quote_prefix(text, at).unwrap_or("")), decode::line_ending(text))

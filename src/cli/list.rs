@@ -9,7 +9,7 @@ use crate::diagnostic::Result;
 use crate::pdoc::Glossary;
 use crate::project::plan::Request;
 use crate::project::run::Run;
-use crate::project::settings::{self, Options};
+use crate::project::settings::Options;
 use crate::world::Reader;
 
 #[derive(clap::Args)]
@@ -30,8 +30,8 @@ pub struct Format {
 
 /// The context that a template in the project's root would have. Its scans pass over the same generated files.
 pub fn context(options: &Options) -> Result<Arc<Context>> {
-    let (root, cache) = (options.root_of(&options.folder), Arc::default());
-    let project = Arc::new(settings::load(&options.open_reader(Arc::default(), None), &root, options)?);
+    let (project, cache) = (Arc::new(options.project()?), Arc::default());
+    let root = project.scope.root.clone();
     let plan = crate::project::plan::make(&Request::Project(Vec::new()), options, &cache).0?;
     let reader = Reader::new(Arc::new(Run::new(&plan, &cache).world.without_rendering()), project.scope.clone());
     Ok(Context::new(Arc::new(reader), project, &root, &root))

@@ -42,6 +42,11 @@ pub fn quote_prefix(text: &str, at: usize) -> Option<&str> {
     (before.is_empty() || before.ends_with('\n')).then(|| &text[before.len()..at])
 }
 
+/// Whether `at` is on a line that starts as a table's row does.
+pub fn is_in_table_row(text: &str, at: usize) -> bool {
+    text[..at].rsplit('\n').next().is_some_and(|line| line.trim_start().starts_with('|'))
+}
+
 /// Replaces ranges of `text`, which must not overlap.
 pub fn splice(text: &str, mut edits: Vec<(Range<usize>, String)>) -> String {
     edits.sort_by_key(|(range, _)| range.start);

@@ -66,8 +66,8 @@ impl Blocks {
     pub fn tagged(&self, tag: Option<&str>) -> Result<Vec<&Arc<Block>>> {
         let Some(tag) = tag else { return Ok(self.0.iter().collect()) };
         let found: Vec<_> = self.0.iter().filter(|block| block.tags().iter().any(|own| own == tag)).collect();
-        let all: std::collections::BTreeSet<String> = self.0.iter().flat_map(|block| block.tags()).collect();
-        if found.is_empty() { Err(error!("no @pdoc block has the tag `{tag}`").suggest(tag, all)) } else { Ok(found) }
+        let all = || self.0.iter().flat_map(|block| block.tags()).collect::<std::collections::BTreeSet<_>>();
+        if found.is_empty() { Err(error!("no @pdoc block has the tag `{tag}`").suggest(tag, all())) } else { Ok(found) }
     }
 }
 

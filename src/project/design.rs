@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::plan::{Job, Kind, Plan};
 use super::run::{Outcome, Run};
-use super::settings::{self, Options};
+use super::settings::Options;
 use crate::data::json::quote;
 use crate::diagnostic::{Diagnostic, Result, error};
 use crate::markdown::escape::literal;
@@ -23,8 +23,8 @@ pub struct Map {
 }
 
 pub fn map(options: &Options) -> Result<Map> {
-    let (root, cache) = (options.root_of(&options.folder), Arc::default());
-    let project = Arc::new(settings::load(&options.open_reader(Arc::default(), None), &root, options)?);
+    let (project, cache) = (Arc::new(options.project()?), Arc::default());
+    let root = project.scope.root.clone();
     let reader = Reader::new(Arc::new(World::new(Arc::clone(&cache))), project.scope.clone());
     let wiki = Wiki::of(&reader, &project.ue)?;
     if wiki.categories.is_empty() && crate::ue::project::descriptor(&reader, &root)?.is_none() {

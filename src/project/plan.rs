@@ -177,11 +177,10 @@ impl Planner<'_> {
             }
         }
         self.add_jobs(files)?;
-        let is_below = |file: &Path, path: &Path| file.starts_with(path);
         let covers = |job: &Job, path: &PathBuf| {
-            is_below(&job.source, path)
-                || job.targets().iter().any(|target| is_below(&target.path, path))
-                || (matches!(job.kind, Kind::Pages) && is_below(path, &job.source))
+            job.source.starts_with(path)
+                || job.targets().iter().any(|target| target.path.starts_with(path))
+                || (matches!(job.kind, Kind::Pages) && path.starts_with(&job.source))
         };
         for job in &mut self.plan.jobs {
             job.wanted = wanted.iter().any(|path| covers(job, path));

@@ -65,6 +65,11 @@ impl Options {
         path.ancestors().find(|folder| folder.join(FILE_NAME).is_file()).unwrap_or(&self.folder).to_owned()
     }
 
+    /// The project that the working folder is in.
+    pub fn project(&self) -> Result<Project> {
+        load(&self.open_reader(Arc::default(), None), &self.root_of(&self.folder), self)
+    }
+
     /// A reader for what the user names on the command line, which may be anywhere.
     pub fn open_reader(&self, world: Arc<World>, like: Option<&Scope>) -> Reader {
         let scope = like.cloned().unwrap_or_else(|| Scope { root: self.folder.clone(), ..Scope::default() });

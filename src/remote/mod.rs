@@ -68,7 +68,6 @@ impl Refresh {
             .filter_map(|(key, answer)| Some((key, answer.as_ref()?)))
             .filter(|_| jira_failure.is_none())
             .collect();
-        let fresh_answers: Vec<_> = answers.iter().collect();
         for (key, answer) in &fresh_tickets {
             if answer.is_null() {
                 snapshot.tickets.remove(*key);
@@ -77,8 +76,8 @@ impl Refresh {
                 snapshot.tickets.insert((*key).clone(), (*answer).clone());
             }
         }
-        snapshot.editor.extend(fresh_answers.iter().map(|(key, answer)| ((*key).clone(), (*answer).clone())));
-        if !fresh_tickets.is_empty() || !fresh_answers.is_empty() {
+        snapshot.editor.extend(answers.clone());
+        if !fresh_tickets.is_empty() || !answers.is_empty() {
             snapshot.write(reader)?;
         }
         Ok((jira_failure.into_iter().chain(editor_failures).collect(), warnings))

@@ -15,7 +15,7 @@ use crate::world::{Limits, megabytes};
 /// The stack of a thread that renders. It is reserved, and used only as far as a script goes.
 pub const STACK_BYTES: usize = 96 << 20;
 
-/// Scripts run only on threads like this. The main thread has just 1 MB of stack on Windows.
+/// Scripts run only on a stack of this size. The main thread has just 1 MB of stack on Windows.
 pub fn large_thread() -> std::thread::Builder {
     std::thread::Builder::new().stack_size(STACK_BYTES)
 }

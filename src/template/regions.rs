@@ -11,7 +11,7 @@ use super::session::Session;
 use super::source::Source;
 use crate::builtins::Context;
 use crate::diagnostic::{Result, error};
-use crate::markdown::text::quote_prefix;
+use crate::markdown::text::{is_in_table_row, quote_prefix};
 use crate::markdown::{code_ranges, is_within};
 use crate::ue::design::answered_prompt;
 
@@ -171,8 +171,7 @@ fn extent(text: &str, opener: Range<usize>, close: usize) -> (Range<usize>, Fit)
             Fit { prefix: prefix.to_owned(), is_block: true, ..Fit::default() },
         ),
         None => {
-            let is_cell =
-                text[..opener.start].rsplit('\n').next().is_some_and(|line| line.trim_start().starts_with('|'));
+            let is_cell = is_in_table_row(text, opener.start);
             (opener.end..close, Fit { drops_final_break: true, is_cell, ..Fit::default() })
         }
     }

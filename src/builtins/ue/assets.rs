@@ -6,7 +6,7 @@ use super::View;
 use crate::builtins::{Call, Macro};
 use crate::data::Value;
 use crate::diagnostic::Result;
-use crate::ue::asset::hierarchy::Class;
+use crate::ue::asset::hierarchy::is_among;
 use crate::ue::asset::{Asset, Library, Query};
 use crate::ue::design::Wiki;
 
@@ -35,9 +35,8 @@ fn assets(call: &Call) -> Result<Value> {
         let hierarchy = view.hierarchy()?;
         let parent = hierarchy.find(&view.name_of(call.value("parent"))?)?;
         let below = if recursive { hierarchy.descendants(&parent) } else { hierarchy.children(&parent) };
-        found.retain(|asset| {
-            below.iter().any(|class| matches!(class, Class::Blueprint(other) if other.package == asset.package))
-        });
+        let is_below = is_among(&below);
+        found.retain(|asset| is_below(asset));
     }
     Ok(Value::list(found.into_iter().cloned()))
 }

@@ -9,7 +9,7 @@ use super::{Exit, Unreal};
 use crate::cli::table::columns;
 use crate::data::{Text, Value, json};
 use crate::diagnostic::Result;
-use crate::ue::asset::hierarchy::{Class, Hierarchy};
+use crate::ue::asset::hierarchy::{Hierarchy, is_among};
 use crate::ue::asset::{Asset, Library, Query, class_name};
 
 #[derive(clap::Args)]
@@ -73,9 +73,7 @@ pub fn run(arguments: Arguments, unreal: &Unreal) -> Result<Exit> {
                     Arc::clone(&*unreal.index(arguments.folder.as_slice(), &|_| {})?),
                     Arc::clone(&library),
                 );
-                let below: HashSet<String> =
-                    hierarchy.descendants(&hierarchy.find(&parent)?).iter().map(Class::identity).collect();
-                found.retain(|asset| below.contains(&Class::Blueprint(asset.clone()).identity()));
+                found.retain(is_among(&hierarchy.descendants(&hierarchy.find(&parent)?)));
             }
             let row = |asset: &Arc<Asset>| {
                 vec![

@@ -18,7 +18,7 @@ use super::{Exit, Terminal};
 use crate::builtins::Project;
 use crate::data::json::WriteJson;
 use crate::diagnostic::{Diagnostic, Result, counted, error};
-use crate::project::settings::{self, Options};
+use crate::project::settings::Options;
 use crate::ue::index::Index;
 use crate::ue::sources::Progress;
 use crate::world::Reader;
@@ -42,8 +42,7 @@ pub enum Command {
 }
 
 pub fn run(command: Command, options: &Options, terminal: &Terminal) -> Result<Exit> {
-    let bare = options.open_reader(Arc::default(), None);
-    let project = settings::load(&bare, &options.root_of(&options.folder), options)?;
+    let project = options.project()?;
     // The program ends soon after, and sooner if it does not free the model piece by piece.
     let reader = ManuallyDrop::new(options.open_reader(Arc::default(), Some(&project.scope)));
     let unreal = Unreal { options, terminal, project, reader: &reader };

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::brackets::{Bracket, NextBlock};
+use super::brackets::NextBlock;
 use super::{Lowering, text_at};
 use crate::builtins;
 use crate::diagnostic::Result;
@@ -167,8 +167,7 @@ impl Lowering<'_> {
             };
             self.program.push(dot.text(), &name.span, dot.glued);
             self.program.push(&text, &name.span, true);
-            self.open(Bracket::Round, "", &tokens[at + 2].span, true)?;
-            self.frame().closer = Some(closer);
+            self.open_call("", &closer, &tokens[at + 2].span, true)?;
             return Ok(3);
         }
         let text = match names::cannot_follow_dot(word) {

@@ -51,6 +51,12 @@ impl Class {
     }
 }
 
+/// A test for whether an asset is one of the Blueprints in `classes`.
+pub fn is_among(classes: &[Class]) -> impl Fn(&Arc<Asset>) -> bool + use<> {
+    let identities: HashSet<String> = classes.iter().map(Class::identity).collect();
+    move |asset| identities.contains(&Class::Blueprint(asset.clone()).identity())
+}
+
 pub struct Hierarchy {
     pub index: Arc<Index>,
     pub library: Arc<Library>,

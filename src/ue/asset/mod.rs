@@ -27,8 +27,7 @@ const OPAQUE_TAGS: [&str; 2] = ["FiBData", "FiB"];
 
 /// Reads what an asset says of itself. `name` is its file's stem. The problems are of parts that were left out.
 /// Only the tables and a few small objects are read, so the size of the file does not matter.
-pub fn read(file: impl Read + Seek, length: u64, name: &str) -> Result<(Asset, Vec<Problem>), Problem> {
-    let mut file = file;
+pub fn read(mut file: impl Read + Seek, length: u64, name: &str) -> Result<(Asset, Vec<Problem>), Problem> {
     let mut input = Input::new(&mut file, length);
     let package = Package::read(&mut input)?;
     let entries = package.registry(&mut input, &OPAQUE_TAGS)?;

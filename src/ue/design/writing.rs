@@ -56,11 +56,12 @@ impl<'a> Writer<'a> {
         Self { wiki, document, facts: Vec::new(), sections: String::new() }
     }
 
-    /// A row of the table at the top of the page. An empty value is no fact.
+    /// A fact that only the author knows.
     pub fn unknown(&mut self, name: &str) {
         self.fact(name, PROMPT.into(), "none", Confidence::Unknown);
     }
 
+    /// A row of the table at the top of the page. An empty value is no fact.
     pub fn fact(&mut self, name: &str, value: String, source: &str, confidence: Confidence) {
         if !value.is_empty() {
             self.facts.push(vec![name.to_owned(), value, source.to_owned(), confidence.word().to_owned()]);

@@ -1,6 +1,5 @@
 //! The minijinja layouts of the pages: built in, or the project's own under `.pet/templates/`.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -9,7 +8,7 @@ use minijinja::Environment;
 use super::filters;
 use crate::data::{Value, jinja};
 use crate::diagnostic::Result;
-use crate::world::{Reader, Scan, paths};
+use crate::world::{Reader, Scan, digest_of, paths};
 
 macro_rules! embedded {
     ($($name:literal),*) => { [$(($name, include_str!(concat!("../../../templates/", $name)))),*] };
@@ -34,8 +33,7 @@ impl Layouts {
                 .iter()
                 .map(|file| Ok((paths::relative(&folder, file), reader.text(file)?)))
                 .collect::<Result<_>>()?;
-            let mut hasher = DefaultHasher::new();
-            own.hash(&mut hasher);
+            let digest = digest_of(&own);
 
             let mut environment = jinja::environment(true);
             environment.set_fuel((!own.is_empty()).then_some(reader.scope.limits.operations));
@@ -44,7 +42,7 @@ impl Layouts {
                 Ok(all.find(|(known, _)| *known == name).map(|(_, text)| text.to_owned()))
             });
             filters::register(&mut environment);
-            Ok(Self { environment, folder, digest: hasher.finish() })
+            Ok(Self { environment, folder, digest })
         })
     }
 
