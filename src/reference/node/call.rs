@@ -94,7 +94,8 @@ fn replication(net: &str) -> Option<&'static str> {
 
 /// The execution pins that a parameter is expanded into. They have the names of an enum's values, not their labels.
 fn branches<'a>(signature: &Signature<'a>, name: &str, ty: &str) -> Option<Vec<&'a str>> {
-    if !signature.lists(&EXPANDED, name) {
+    // A pure node has no execution pins, whatever its meta asks for.
+    if signature.function.blueprint_pure || !signature.lists(&EXPANDED, name) {
         return None;
     }
     if bare_type(ty) == "bool" {

@@ -106,8 +106,11 @@ impl Signature<'_> {
             return Some("self".into());
         }
         // A default that C++ cannot give is written in the meta, under the parameter's name.
-        let in_meta = self.function.symbol.meta.text(name);
-        match in_meta.or(param.default.as_ref()) {
+        let in_meta = meta(&self.function.symbol, name).and_then(Value::as_str);
+        if let Some(text) = in_meta.filter(|text| !text.is_empty()) {
+            return defaults::of_meta(&self.scope, &param.ty, text);
+        }
+        match &param.default {
             Some(written) => defaults::of_written(&self.scope, &param.ty, written),
             None => defaults::of_type(&self.scope, &param.ty),
         }

@@ -37,6 +37,14 @@ pub fn api_module(text: &str) -> Option<String> {
     macros.find_map(|token| vocabulary::module_of_api_macro(token.text))
 }
 
+/// The text of an expression such as `TEXT("A")` or `NSLOCTEXT("Namespace", "Key", "A")`.
+pub fn string_value(expression: &str) -> Option<String> {
+    let tokens = lexer::lex(expression);
+    let end = tokens.list.len();
+    let last_comma = (0..end).rfind(|at| tokens.is(*at, ","));
+    tokens.string(last_comma.unwrap_or(0)..end)
+}
+
 /// The functions that a `.cpp` defines.
 pub fn definitions(text: &str) -> std::sync::Arc<[Definition]> {
     parser::parse(&lexer::lex(text), false).definitions
