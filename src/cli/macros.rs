@@ -83,7 +83,7 @@ impl Entry {
     }
 
     fn of_library(function: library::Function<'static>) -> Self {
-        let usage = Parameters::declared(function.name, &function.parameters).in_order_only();
+        let usage = Parameters::declared(function.name, &function.parameters);
         Self {
             name: function.name,
             group: Group::Library,

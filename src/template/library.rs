@@ -15,6 +15,7 @@ macro_rules! embedded {
 /// Each file's name for `use`, and its text.
 pub const FILES: &[(&str, &str)] = embedded!(
     "ue/text",
+    "ue/options",
     "ue/tables",
     "ue/diagrams",
     "ue/assets",
@@ -90,7 +91,8 @@ fn split_at_tag<'a, 'b>(lines: &'b [&'a str], tag: &str) -> (&'b [&'a str], &'b 
     }
 }
 
-/// A function is defined once for each number of parameters. Those that a definition lacks are options.
+/// A function is defined once for each number of parameters. Those that a definition lacks are options,
+/// which it takes in a map too.
 fn parameters<'a>(name: &str, comment: &[&str], file: &'a str) -> Vec<Parameter<'a>> {
     let definitions: Vec<Vec<&str>> = file
         .lines()

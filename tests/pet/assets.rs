@@ -319,3 +319,28 @@ fn the_tags_of_a_tag_table_are_listed_and_a_missing_table_is_named() {
         output.stderr
     );
 }
+
+#[test]
+fn the_macros_on_assets_take_their_options_in_a_map() {
+    let project = Project::new(&[
+        ("pet.toml", "[ue]\n"),
+        ("Lanterns.uplugin", "{}"),
+        (
+            "Source/Lanterns/Lantern.h",
+            "UCLASS() class ALantern : public AActor { GENERATED_BODY() public:
+                UPROPERTY(EditAnywhere, Category = Fuel) float Capacity = 1;
+                UPROPERTY(EditAnywhere, Category = Light) float Range = 2;
+            };",
+        ),
+    ]);
+    add_lantern_assets(&project);
+    let printed = |call: &str| {
+        project.write("a.txt", format!("{{% use(\"ue/*\") %}}{{{{ {call} }}}}"));
+        project.ok(&["a.txt", "-"])
+    };
+    assert!(printed(r#"ue_variables("BP_Candle", #{category: "look"})"#).contains("`Flicker`"));
+    assert!(printed(r#"ue_overrides("ALantern", #{category: "Fuel"})"#).contains("`40.0`"));
+    assert!(!printed(r#"ue_overrides("ALantern", "Light")"#).contains("`40.0`"));
+    assert!(printed(r#"ue_dependencies("BP_Candle", #{depth: 1})"#).contains("SM_Candle"));
+    assert!(!printed(r#"ue_dependencies("BP_Candle", #{depth: 0})"#).contains("SM_Candle"));
+}
