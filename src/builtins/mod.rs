@@ -82,6 +82,7 @@ const MACROS: &[Macro] = &[
     ue::project::UE_PROJECT,
     ue::asset::UE_ASSET,
     ue::assets::UE_ASSETS,
+    ue::blueprint::UE_BLUEPRINT,
     ue::design::UE_DESIGN,
     pdoc::PDOC,
     pdoc::PDOCS,

@@ -50,7 +50,7 @@ pub(crate) use record;
 macro_rules! serialize_fields {
     (@all $name:ty, [$($base:ident)?] $($key:tt $(= $field:ident)?),*) => {
         impl $name {
-            pub(crate) fn serialize_entries<M: serde::ser::SerializeMap>(&self, out: &mut M) -> Result<(), M::Error> {
+            pub(crate) fn serialize_entries<M: serde::ser::SerializeMap>(&self, out: &mut M) -> std::result::Result<(), M::Error> {
                 $(self.$base.serialize_entries(out)?;)?
                 $(out.serialize_entry(
                     $crate::data::fields!(@key $key),
@@ -61,7 +61,7 @@ macro_rules! serialize_fields {
         }
 
         impl serde::Serialize for $name {
-            fn serialize<S: serde::Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+            fn serialize<S: serde::Serializer>(&self, out: S) -> std::result::Result<S::Ok, S::Error> {
                 let mut map = out.serialize_map(None)?;
                 self.serialize_entries(&mut map)?;
                 serde::ser::SerializeMap::end(map)

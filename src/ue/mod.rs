@@ -1,6 +1,7 @@
 //! Unreal Engine projects, read straight from their files.
 
 pub mod asset;
+pub mod blueprint;
 pub mod comment;
 pub mod config;
 pub mod console;

@@ -3,6 +3,7 @@
 pub(super) mod api;
 pub(super) mod asset;
 pub(super) mod assets;
+pub(super) mod blueprint;
 pub(super) mod definition;
 pub(super) mod design;
 pub(super) mod header;

@@ -1,9 +1,11 @@
 //! `pet ue`.
 
 mod assets;
+mod blueprint;
 mod coverage;
 mod docs;
 mod dump;
+mod files;
 mod map;
 mod show;
 mod vars;
@@ -39,6 +41,8 @@ pub enum Command {
     Coverage(coverage::Arguments),
     /// List and search assets, and follow their references
     Assets(assets::Arguments),
+    /// Print the functions, components and graphs of Blueprints
+    Blueprint(blueprint::Arguments),
     /// List the variables of a Blueprint or a C++ class
     Vars(vars::Arguments),
     /// Make or refresh the design wiki under Docs/Design
@@ -61,6 +65,7 @@ pub fn run(command: Command, options: &Options, terminal: &Terminal) -> Result<E
         Command::Show(arguments) => show::run(&arguments, &unreal),
         Command::Coverage(arguments) => coverage::run(&arguments, &unreal),
         Command::Assets(arguments) => assets::run(arguments, &unreal),
+        Command::Blueprint(arguments) => blueprint::run(&arguments, &unreal),
         Command::Vars(arguments) => vars::run(&arguments, &unreal),
         Command::Map(arguments) => map::run(&arguments, &unreal),
     };

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::input::{Input, Problem, Result};
-use super::model::{Asset, Struct, Undecoded, Variable};
+use super::model::{Asset, Struct, Undecoded, Variable, text_of};
 use super::package::{Export, Package};
 use super::pin_type::PinType;
 use super::properties::Decoder;
@@ -37,12 +37,12 @@ pub fn read(
     let own = Value::from(decoder.object(input, export, |decoder, input| {
         decoder.properties(input, &|name| WANTED.contains(&name))
     })?);
-    asset.parent = text(own.at("ParentClass"));
+    asset.parent = text_of(own.at("ParentClass"));
     asset.interfaces = own
         .at("ImplementedInterfaces")
         .as_slice()
         .iter()
-        .filter_map(|item| text(fields(item).at("Interface")))
+        .filter_map(|item| text_of(Struct::fields_of(item).at("Interface")))
         .collect();
     let own_name = |path: &Value| {
         path.as_str()
@@ -80,7 +80,13 @@ pub fn read(
     let unread = defaults
         .is_err()
         .then(|| Value::object(Undecoded("the class's defaults".into())));
-    let variable = |item: &Value| Arc::new(variable(fields(item), &asset.defaults, unread.clone()));
+    let variable = |item: &Value| {
+        Arc::new(variable(
+            Struct::fields_of(item),
+            &asset.defaults,
+            unread.clone(),
+        ))
+    };
     asset.variables = own
         .at("NewVariables")
         .as_slice()
@@ -98,25 +104,23 @@ pub fn read(
     defaults.map(drop)
 }
 
-fn fields(value: &Value) -> &Value {
-    value
-        .as_object::<Struct>()
-        .map_or(&Value::Null, |fields| &fields.0)
-}
-
-fn text(value: &Value) -> Option<Text> {
-    value
-        .as_str()
-        .filter(|text| !matches!(*text, "" | "None"))
-        .map(Text::from)
+impl Variable {
+    /// A variable of one function, which stores its default as text.
+    pub fn local(stored: &Value) -> Self {
+        let stored = Struct::fields_of(stored);
+        Self {
+            default: text_of(stored.at("DefaultValue")).into(),
+            ..variable(stored, &Value::Null, None)
+        }
+    }
 }
 
 fn variable(stored: &Value, defaults: &Value, unread: Option<Value>) -> Variable {
-    let name = text(stored.at("VarName")).unwrap_or_default();
+    let name = text_of(stored.at("VarName")).unwrap_or_default();
     let entry = |item: &Value| {
         Some((
-            text(fields(item).at("DataKey"))?,
-            fields(item).at("DataValue").clone(),
+            text_of(Struct::fields_of(item).at("DataKey"))?,
+            Struct::fields_of(item).at("DataValue").clone(),
         ))
     };
     let meta: Vec<(Text, Value)> = stored
@@ -136,13 +140,13 @@ fn variable(stored: &Value, defaults: &Value, unread: Option<Value>) -> Variable
         container: pin.and_then(|pin| pin.container),
         key_type: pin.and_then(|pin| pin.key_type.clone()),
         default: default.or(unread).unwrap_or_default(),
-        category: text(stored.at("Category")),
-        tooltip: meta.at_any_case("tooltip").and_then(text),
+        category: text_of(stored.at("Category")),
+        tooltip: meta.at_any_case("tooltip").and_then(text_of),
         flags: flag_names(stored.at("PropertyFlags").as_int().unwrap_or(0))
             .into_iter()
             .map(Text::from)
             .collect(),
-        rep_notify: text(stored.at("RepNotifyFunc")),
+        rep_notify: text_of(stored.at("RepNotifyFunc")),
         rep_condition: condition
             .filter(|condition| *condition != "COND_None")
             .map(Text::from),

@@ -59,6 +59,16 @@ impl std::fmt::Display for Problem {
     }
 }
 
+impl Problem {
+    /// What is wrong, as a clause that stands alone.
+    pub fn cause(&self) -> String {
+        match self {
+            Self::Damaged(what) => (*what).to_owned(),
+            _ => format!("the file {self}"),
+        }
+    }
+}
+
 pub type Result<T> = std::result::Result<T, Problem>;
 
 pub trait File: Read + Seek {}
@@ -166,6 +176,15 @@ impl<'a> Input<'a> {
         let result = read(self);
         self.position = std::mem::replace(&mut self.end, outer);
         Ok(result)
+    }
+
+    /// Its four parts, the first highest, so that it prints in the engine's order.
+    pub fn guid(&mut self) -> Result<u128> {
+        let mut guid = 0;
+        for _ in 0..4 {
+            guid = guid << 32 | u128::from(self.u32()?);
+        }
+        Ok(guid)
     }
 
     pub fn flag(&mut self) -> Result<bool> {

@@ -1,13 +1,19 @@
 //! The model of an asset.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
+use super::input::Problem;
+use super::pin_type;
 use super::tags::Type;
 use crate::data::{DATA_METHODS, Object, Text, Value, fields, json};
 use crate::diagnostic::Result;
+use crate::ue::model::declare::model;
 
 #[derive(Clone, Default)]
 pub struct Asset {
+    /// Where its file is. Templates see only `file`.
+    pub path: PathBuf,
     /// From the folder that was given.
     pub file: Text,
     /// `/Game/Weapons/BP_Sword`
@@ -94,7 +100,7 @@ pub struct Variable {
     pub rep_condition: Option<Text>,
     pub meta: Value,
 }
-crate::data::record!(
+model!(
     Variable,
     "a variable",
     name,
@@ -113,12 +119,7 @@ crate::data::record!(
 impl Variable {
     /// With its container: `TMap<name, float>`.
     pub fn full_type(&self) -> String {
-        match (self.container, &self.key_type) {
-            (_, Some(key)) => format!("TMap<{key}, {}>", self.ty),
-            (Some("set"), _) => format!("TSet<{}>", self.ty),
-            (Some(_), _) => format!("TArray<{}>", self.ty),
-            (None, None) => self.ty.to_string(),
-        }
+        pin_type::full_type(&self.ty, self.container, self.key_type.as_deref())
     }
 }
 
@@ -134,6 +135,23 @@ pub fn class_name(path: &str) -> &str {
 
 /// A stored struct. It holds a map, and prints as the editor copies it: `(X=1.0,Y=2.0)`.
 pub struct Struct(pub Value);
+
+impl Struct {
+    /// The map inside a stored struct. Any other value gives null, which has no fields.
+    pub fn fields_of(value: &Value) -> &Value {
+        value
+            .as_object::<Self>()
+            .map_or(&Value::Null, |fields| &fields.0)
+    }
+}
+
+/// A stored name or text, unless it is empty or the engine's `None`.
+pub fn text_of(value: &Value) -> Option<Text> {
+    match value {
+        Value::Text(text) if !matches!(&**text, "" | "None") => Some(text.clone()),
+        _ => None,
+    }
+}
 
 impl Object for Struct {
     fn describe(&self) -> String {
@@ -188,6 +206,14 @@ fn nested(value: &Value) -> String {
 pub struct Undecoded(pub Text);
 
 impl Undecoded {
+    /// For a value that the reader cannot do without.
+    pub fn refuse(value: &Value) -> Result<&Value, Problem> {
+        match value.as_object::<Self>() {
+            Some(_) => Err(Problem::Damaged("one of its lists cannot be decoded")),
+            None => Ok(value),
+        }
+    }
+
     pub(super) fn of(ty: &Type) -> Self {
         let names = std::iter::successors(Some(ty), |ty| ty.inner.first())
             .map(|ty| ty.name.as_ref())

@@ -1,6 +1,6 @@
 //! The structs that the engine stores in a binary form of their own, and text.
 
-use super::input::{Input, Result};
+use super::input::{Input, Result, size};
 use super::model::Struct;
 use super::properties::{Decoder, UNKNOWN, float};
 use super::tags::MAX_DEPTH;
@@ -49,10 +49,7 @@ impl Decoder<'_> {
             return self.numbers(input, scalar, names).map(structure).map(Some);
         }
         Ok(Some(match name {
-            "Guid" => (0..4)
-                .map(|_| input.u32().map(|part| format!("{part:08X}")))
-                .collect::<Result<String>>()?
-                .into(),
+            "Guid" => format!("{:032X}", input.guid()?).into(),
             "DateTime" | "Timespan" => structure(vec![("Ticks", input.i64()?.into())]),
             "Box" | "Box3f" | "Box2D" | "Box2f" => {
                 let scalar = if name.ends_with('f') {
@@ -167,6 +164,13 @@ impl Decoder<'_> {
                 }
                 Ok(text)
             }
+            // A number. Its digits are kept, and the way to write them is not.
+            4 if depth < MAX_DEPTH => {
+                let number = self.text_argument(input, depth)?;
+                self.skip_number_format(input)?;
+                input.skip_string()?; // The culture
+                Ok(number)
+            }
             // The text itself is in a string table, another asset.
             11 => Ok(format!(
                 "LOCTABLE(\"{}\", \"{}\")",
@@ -175,6 +179,17 @@ impl Decoder<'_> {
             )),
             _ => Err(UNKNOWN),
         }
+    }
+
+    fn skip_number_format(&self, input: &mut Input) -> Result<()> {
+        if !input.flag()? {
+            return Ok(());
+        }
+        let version = self.package.versions.editor;
+        let has_sign = version >= editor::ADDED_ALWAYS_SIGN_NUMBER_FORMATTING_OPTION;
+        input.skip_if(has_sign, size::BOOL)?;
+        // Grouping, the way to round, and the least and most digits on each side of the point.
+        input.skip(size::BOOL + 1 + 4 * size::INT32)
     }
 
     fn text_argument(&self, input: &mut Input, depth: usize) -> Result<String> {

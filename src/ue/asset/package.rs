@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::input::{Input, Problem, Result, size};
 use super::summary::{self, Summary, Table};
 use super::versions::{Versions, ue4, ue5};
-use crate::data::Text;
+use crate::data::{Text, Value};
 
 /// The engine's own limit on a name.
 const MAX_NAME_BYTES: usize = 4 * 1024;
@@ -22,8 +22,21 @@ pub struct Package {
 }
 
 /// 0 is none, above 0 an export and below 0 an import, each counted from 1.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Reference(pub i32);
+
+impl Reference {
+    /// The object that a property refers to, when it was decoded as a number.
+    pub fn of(value: &Value) -> Option<Self> {
+        let number = i32::try_from(value.as_int()?).ok()?;
+        (number != 0).then_some(Self(number))
+    }
+
+    /// The same for a list. A null in it is left out.
+    pub fn each_of(list: &Value) -> impl Iterator<Item = Self> {
+        list.as_slice().iter().filter_map(Self::of)
+    }
+}
 
 struct Import {
     class: Text,
@@ -180,6 +193,12 @@ impl Package {
         }
     }
 
+    /// `None` for an object at the top of its package.
+    pub fn outer_of(&self, reference: Reference) -> Option<Reference> {
+        let (_, outer) = self.object(reference)?;
+        Some(outer).filter(|outer| outer.0 != 0)
+    }
+
     pub fn name_of(&self, reference: Reference) -> Text {
         self.object(reference)
             .map(|(name, _)| name.clone())
@@ -282,7 +301,12 @@ impl Package {
         .into())
     }
 
-    pub fn registry(&self, input: &mut Input, left_out: &[&str]) -> Result<Vec<RegistryEntry>> {
+    /// Tags that are not `wanted` are skipped unread.
+    pub fn registry(
+        &self,
+        input: &mut Input,
+        wanted: impl Fn(&str) -> bool,
+    ) -> Result<Vec<RegistryEntry>> {
         if self.registry_offset == 0 {
             return Ok(Vec::new());
         }
@@ -294,10 +318,10 @@ impl Package {
             let (name, class) = (input.string()?, input.string()?);
             let tags = input.array(8, |input| {
                 let key = input.string()?;
-                if left_out.contains(&key.as_str()) {
-                    input.skip_string().map(|()| None)
-                } else {
+                if wanted(&key) {
                     Ok(Some((key, input.string()?)))
+                } else {
+                    input.skip_string().map(|()| None)
                 }
             })?;
             Ok(RegistryEntry {

@@ -1,25 +1,100 @@
-//! The type of a Blueprint variable.
+//! The type of a Blueprint variable or pin.
 
 use super::input::{Input, Result, size};
 use super::package::Reference;
 use super::properties::{Decoder, UNKNOWN};
 use super::versions::{blueprints, framework, release, ue4, ue5_release};
-use crate::data::{Text, record};
+use crate::data::Text;
+use crate::ue::model::declare::model;
 
+/// A type with its container.
+#[derive(Clone, Default)]
 pub struct PinType {
     /// For a map, of its values.
     pub ty: Text,
+    /// The engine's kind of `ty`, in lower case: `exec`, `bool`, `real`, `object`, `struct`, `byte`...
+    pub category: Text,
     pub container: Option<&'static str>,
     pub key_type: Option<Text>,
+    pub key_category: Option<Text>,
+    pub is_reference: bool,
+    pub is_const: bool,
 }
-record!(PinType, "a pin's type", "type" = ty, container, key_type);
+model!(PinType, "a pin's type", "type" = ty, container, key_type);
+
+/// A type without a container.
+pub struct Terminal {
+    category: Text,
+    spelled: Text,
+}
 
 /// What a pin is a container of, beside its first type.
-enum Container {
+pub enum Container {
     None,
     Array,
     Set,
-    Map { values: Text },
+    Map { values: Terminal },
+}
+
+impl PinType {
+    /// For a map, `first` is the type of its keys.
+    pub fn new(first: Terminal, container: Container) -> Self {
+        let (container, key, value) = match container {
+            Container::None => (None, None, first),
+            Container::Array => (Some("array"), None, first),
+            Container::Set => (Some("set"), None, first),
+            Container::Map { values } => (Some("map"), Some(first), values),
+        };
+        Self {
+            ty: value.spelled,
+            category: value.category,
+            container,
+            key_type: key.as_ref().map(|key| key.spelled.clone()),
+            key_category: key.map(|key| key.category),
+            is_reference: false,
+            is_const: false,
+        }
+    }
+
+    pub fn is_exec(&self) -> bool {
+        *self.category == *"exec"
+    }
+
+    /// With its container: `TMap<name, float>`.
+    pub fn full(&self) -> String {
+        full_type(&self.ty, self.container, self.key_type.as_deref())
+    }
+}
+
+pub(super) fn full_type(ty: &str, container: Option<&str>, key_type: Option<&str>) -> String {
+    match (container, key_type) {
+        (_, Some(key)) => format!("TMap<{key}, {ty}>"),
+        (Some("set"), _) => format!("TSet<{ty}>"),
+        (Some(_), _) => format!("TArray<{ty}>"),
+        (None, None) => ty.to_owned(),
+    }
+}
+
+impl Terminal {
+    /// Spells it as C++ would, with the names that the editor uses: `Actor*`, `TSubclassOf<Pawn>`, `Vector`.
+    /// `object` is the name of its class, struct or enum, if it has one.
+    pub fn new(category: &str, sub_category: &str, object: &str) -> Self {
+        let category = Text::from(category.to_lowercase());
+        let object = object.strip_suffix("_C").unwrap_or(object);
+        let spelled = match &*category {
+            "real" if sub_category == "float" => "float".into(),
+            "real" => "double".into(),
+            "mcdelegate" => "event dispatcher".into(),
+            _ if object.is_empty() => category.clone(),
+            "object" => format!("{object}*").into(),
+            "class" => format!("TSubclassOf<{object}>").into(),
+            "softobject" | "asset" => format!("TSoftObjectPtr<{object}>").into(),
+            "softclass" | "assetclass" => format!("TSoftClassPtr<{object}>").into(),
+            "interface" => format!("TScriptInterface<{object}>").into(),
+            _ => object.into(),
+        };
+        Self { category, spelled }
+    }
 }
 
 impl Decoder<'_> {
@@ -31,30 +106,21 @@ impl Decoder<'_> {
         } else {
             self.container_from_flags(input)?
         };
-        input.skip(2 * size::BOOL)?; // Is a reference, is weak
+        let is_reference = input.u32()? != 0;
+        input.skip(size::BOOL)?; // Is weak
         if versions.v4 >= ue4::MEMBERREFERENCE_IN_PINTYPE {
             input.skip(size::REFERENCE + size::NAME + size::GUID)?;
         }
-        input.skip_if(versions.v4 >= ue4::SERIALIZE_PINTYPE_CONST, size::BOOL)?;
+        let is_const = versions.v4 >= ue4::SERIALIZE_PINTYPE_CONST && input.u32()? != 0;
         self.skip_wrapper_flag(input)?;
         let has_precision = versions.ue5_release
             >= ue5_release::SERIALIZE_FLOAT_PIN_DEFAULT_VALUES_AS_SINGLE_PRECISION;
         input.skip_if(has_precision, size::BOOL)?;
 
-        let of = |container, ty| PinType {
-            ty,
-            container,
-            key_type: None,
-        };
-        Ok(match container {
-            Container::None => of(None, first),
-            Container::Array => of(Some("array"), first),
-            Container::Set => of(Some("set"), first),
-            Container::Map { values } => PinType {
-                ty: values,
-                container: Some("map"),
-                key_type: Some(first),
-            },
+        Ok(PinType {
+            is_reference,
+            is_const,
+            ..PinType::new(first, container)
         })
     }
 
@@ -100,30 +166,19 @@ impl Decoder<'_> {
         input.skip_if(has_flag, size::BOOL)
     }
 
-    /// As C++ would spell it, with the names that the editor uses: `Actor*`, `TSubclassOf<Pawn>`, `Vector`.
-    fn terminal_type(&self, input: &mut Input) -> Result<Text> {
-        let mut word = || {
-            if self.package.versions.framework >= framework::PINS_STORE_FNAME {
-                self.package.name(input)
-            } else {
-                input.string().map(Text::from)
-            }
-        };
-        let (category, precision) = (word()?.to_lowercase(), word()?);
+    fn terminal_type(&self, input: &mut Input) -> Result<Terminal> {
+        let category = self.pin_word(input)?;
+        let sub_category = self.pin_word(input)?;
         let object = self.package.name_of(Reference(input.i32()?));
-        let object = object.strip_suffix("_C").unwrap_or(&object);
-        let spelled = match category.as_str() {
-            "real" if *precision == *"float" => "float".into(),
-            "real" => "double".into(),
-            "mcdelegate" => "event dispatcher".into(),
-            _ if object.is_empty() => category,
-            "object" => format!("{object}*"),
-            "class" => format!("TSubclassOf<{object}>"),
-            "softobject" | "asset" => format!("TSoftObjectPtr<{object}>"),
-            "softclass" | "assetclass" => format!("TSoftClassPtr<{object}>"),
-            "interface" => format!("TScriptInterface<{object}>"),
-            _ => object.to_owned(),
-        };
-        Ok(spelled.into())
+        Ok(Terminal::new(&category, &sub_category, &object))
+    }
+
+    /// A pin's name or category, which an old file stores as a string.
+    pub(super) fn pin_word(&self, input: &mut Input) -> Result<Text> {
+        if self.package.versions.framework >= framework::PINS_STORE_FNAME {
+            self.package.name(input)
+        } else {
+            input.string().map(Text::from)
+        }
     }
 }

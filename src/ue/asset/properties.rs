@@ -1,5 +1,7 @@
 //! Stored property values. One that cannot be decoded is marked so, and its size lets the next be read.
 
+use std::sync::Arc;
+
 use super::input::{Input, Problem, Result};
 use super::model::{Struct, Undecoded};
 use super::package::{Export, Package, Reference};
@@ -9,12 +11,22 @@ use crate::data::{Map, Text, Value, json};
 
 pub const UNKNOWN: Problem = Problem::Damaged("a value's type is unknown");
 
+/// What a property that refers to an object is decoded as.
+#[derive(Clone, Copy, PartialEq)]
+pub enum References {
+    Paths,
+    /// The numbers of [`Reference`]s, for a caller that goes on to read the objects.
+    Numbers,
+}
+
+/// Turns the bytes of properties into values.
 pub struct Decoder<'a> {
     pub package: &'a Package,
-    pub(super) soft_paths: Vec<Text>,
+    pub(super) soft_paths: Arc<[Text]>,
+    references: References,
     depth: usize,
     /// Values left to decode. Trying several readings of a struct at each level could otherwise take for ever.
-    budget: u64,
+    pub(super) budget: u64,
 }
 
 /// The rows of a DataTable, by name.
@@ -51,9 +63,20 @@ pub fn some(package: &Package, input: &mut Input, export: &Export, wanted: &str)
 impl<'a> Decoder<'a> {
     pub fn new(package: &'a Package, input: &mut Input, export: &Export) -> Self {
         let budget = 1_000_000 + export.size.unsigned_abs().min(16 << 20);
+        let soft_paths = package.soft_path_list(input).unwrap_or_default();
+        Self::with(package, soft_paths.into(), References::Paths, budget)
+    }
+
+    pub(super) fn with(
+        package: &'a Package,
+        soft_paths: Arc<[Text]>,
+        references: References,
+        budget: u64,
+    ) -> Self {
         Self {
             package,
-            soft_paths: package.soft_path_list(input).unwrap_or_default(),
+            soft_paths,
+            references,
             depth: 0,
             budget,
         }
@@ -154,7 +177,10 @@ impl<'a> Decoder<'a> {
             "Byte" | "Enum" | "Name" => package.name(input)?.into(),
             "Str" | "Utf8Str" | "AnsiStr" => input.string()?.into(),
             "Text" => self.text(input, 0)?.into(),
-            "Object" | "Class" | "WeakObject" | "Interface" => self.object_path(input)?.into(),
+            "Object" | "Class" | "WeakObject" | "Interface" => match self.references {
+                References::Paths => self.object_path(input)?.into(),
+                References::Numbers => i64::from(input.i32()?).into(),
+            },
             "SoftObject" | "SoftClass" | "AssetObject" | "AssetClass" => self.soft_path(input)?,
             "Delegate" => self.delegate(input)?,
             "MulticastDelegate" | "MulticastInlineDelegate" | "MulticastSparseDelegate" => {

@@ -2,7 +2,8 @@
 
 use super::input::{Input, Problem, Result, size};
 use super::versions::{
-    Versions, blueprints, editor, fortnite_main, framework, legacy, release, ue4, ue5, ue5_release,
+    Versions, blueprints, core, editor, fortnite_main, framework, legacy, release, ue4, ue5,
+    ue5_main, ue5_release,
 };
 
 const MAGIC: u32 = 0x9E2A_83C1;
@@ -143,12 +144,14 @@ fn read_custom_version(input: &mut Input, format: i32, versions: &mut Versions) 
         input.skip_string()?;
     }
     match key {
+        core::KEY => versions.core = version,
         framework::KEY => versions.framework = version,
         release::KEY => versions.release = version,
         ue5_release::KEY => versions.ue5_release = version,
         editor::KEY => versions.editor = version,
         blueprints::KEY => versions.blueprints = version,
         fortnite_main::KEY => versions.fortnite_main = version,
+        ue5_main::KEY => versions.ue5_main = version,
         _ => {}
     }
     Ok(())

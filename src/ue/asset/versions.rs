@@ -9,12 +9,14 @@ pub struct Versions {
     pub v4: i32,
     /// 0 in a file of UE 4.
     pub v5: i32,
+    pub core: i32,
     pub framework: i32,
     pub release: i32,
     pub ue5_release: i32,
     pub editor: i32,
     pub blueprints: i32,
     pub fortnite_main: i32,
+    pub ue5_main: i32,
 }
 
 /// `LegacyFileVersion`, which counts downwards. The engine has no names for its values.
@@ -85,6 +87,12 @@ pub mod ue5 {
     pub const NEWEST: i32 = IMPORT_TYPE_HIERARCHIES;
 }
 
+/// `FCoreObjectVersion`
+pub mod core {
+    pub const KEY: [u32; 4] = [0x375E_C13C, 0x06E4_48FB, 0xB500_84F0, 0x262A_717E];
+    pub const ENUM_PROPERTIES: i32 = 2;
+}
+
 /// `FFrameworkObjectVersion`
 pub mod framework {
     pub const KEY: [u32; 4] = [0xCFFC_743F, 0x43B0_4480, 0x9391_14DF, 0x171D_2073];
@@ -107,12 +115,14 @@ pub mod ue5_release {
 /// `FEditorObjectVersion`
 pub mod editor {
     pub const KEY: [u32; 4] = [0xE4B0_68ED, 0xF494_42E9, 0xA231_DA0B, 0x2E46_BB41];
+    pub const ADDED_ALWAYS_SIGN_NUMBER_FORMATTING_OPTION: i32 = 21;
     pub const CULTURE_INVARIANT_TEXT_SERIALIZATION_KEY_STABILITY: i32 = 32;
 }
 
 /// `FBlueprintsObjectVersion`
 pub mod blueprints {
     pub const KEY: [u32; 4] = [0xB0D8_32E4, 0x1F89_4F0D, 0xACCF_7EB7, 0x36FD_4AA2];
+    pub const ED_GRAPH_PIN_OPTIMIZED: i32 = 4;
     pub const ADVANCED_CONTAINER_SUPPORT: i32 = 6;
 }
 
@@ -120,4 +130,10 @@ pub mod blueprints {
 pub mod fortnite_main {
     pub const KEY: [u32; 4] = [0x601D_1886, 0xAC64_4F84, 0xAA16_D3DE, 0x0DEA_C7D6];
     pub const ADD_DEV_NOTES_TO_FTEXT: i32 = 260;
+}
+
+/// `FUE5MainStreamObjectVersion`
+pub mod ue5_main {
+    pub const KEY: [u32; 4] = [0x697D_D581, 0xE64F_41AB, 0xAA4A_51EC, 0xBEB7_B628];
+    pub const ED_GRAPH_PIN_SOURCE_INDEX: i32 = 50;
 }

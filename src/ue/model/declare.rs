@@ -98,4 +98,4 @@ macro_rules! words {
     };
 }
 
-pub(super) use {model, words};
+pub(in crate::ue) use {model, words};

@@ -1,6 +1,6 @@
 //! The model of a header. The `model!` lines name the fields that rhai, Jinja and JSON see.
 
-mod declare;
+pub(super) mod declare;
 mod doc;
 mod label;
 mod specifiers;

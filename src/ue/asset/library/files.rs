@@ -51,6 +51,16 @@ pub fn find(reader: &Reader, given: &Path) -> Result<Vec<AssetFile>> {
     Ok(files.into_iter().map(describe).collect())
 }
 
+/// The package that each file holds: `/Game/Weapons/BP_Sword`.
+pub fn package_names(reader: &Reader, files: &[PathBuf]) -> Vec<Text> {
+    let mut mounts = Mounts {
+        reader,
+        known: HashMap::new(),
+    };
+    let name = |file: &PathBuf| mounts.package_name(file, paths::folder_of(file)).into();
+    files.iter().map(name).collect()
+}
+
 fn is_content(folder: &Path) -> bool {
     paths::file_name(folder).eq_ignore_ascii_case("Content")
 }

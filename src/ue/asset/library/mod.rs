@@ -14,6 +14,7 @@ use crate::data::{Text, Value};
 use crate::diagnostic::{Diagnostic, Result, counted, error, quoted_list};
 use crate::world::{Reader, glob_set, is_glob, paths};
 use files::AssetFile;
+pub use files::package_names;
 
 /// The assets under one folder.
 pub struct Library {
@@ -240,6 +241,7 @@ fn read(reader: &Reader, file: &AssetFile) -> Parsed {
         .load_in_parts(&file.path, |open, length| super::read(open, length, name))
         .map_err(|problem| Problem::Unreadable(problem.message.clone()))?;
     let (mut asset, problems) = Parsed::clone(&loaded)?;
+    asset.path = file.path.clone();
     asset.file = file.name.clone();
     asset.package = file.package.clone();
     asset

@@ -1,0 +1,37 @@
+//! `ue_blueprint`: the model of a Blueprint.
+
+use crate::builtins::declaration::{Call, Group, Help, Macro};
+use crate::data::{Kind, Parameter, Parameters, Value};
+use crate::diagnostic::Result;
+use crate::ue::asset::Library;
+use crate::ue::blueprint::{Contents, Definition};
+
+pub const UE_BLUEPRINT: Macro = Macro {
+    parameters: Parameters::declared("ue_blueprint", &[Parameter::required("name", Kind::Asset)]),
+    help: Help {
+        group: Group::Assets,
+        summary: "The functions, components, widgets and graphs of a Blueprint, or the members of \
+            a struct or enum asset.",
+        details: "",
+        example: &[r#"{{ ue_blueprint("BP_Candle").variables.map(|v| v.name) }}"#],
+        gives: &["Flicker"],
+    },
+    run: blueprint,
+};
+
+fn blueprint(call: &Call) -> Result<Value> {
+    let contents = contents(call, &call.text("name")?)?;
+    Ok(match &contents.definition {
+        Some(Definition::Struct(structure)) => structure.clone().into(),
+        Some(Definition::Enum(enumeration)) => enumeration.clone().into(),
+        _ => contents.required_blueprint()?.clone().into(),
+    })
+}
+
+/// Reads the whole of the project's asset called `name`, and warns of what was left out.
+pub(super) fn contents(call: &Call, name: &str) -> Result<Contents> {
+    let library = Library::of(call.reader())?;
+    let contents = Contents::of(call.reader(), library.find(name)?)?;
+    call.reader().warn_all(contents.warnings());
+    Ok(contents)
+}

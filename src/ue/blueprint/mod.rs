@@ -1,0 +1,21 @@
+//! What a Blueprint means: its functions, components, widgets and graphs. `asset` reads the bytes.
+
+mod excerpt;
+mod graph;
+mod graphs;
+mod load;
+mod members;
+mod model;
+mod nodes;
+mod parts;
+mod signatures;
+mod titles;
+mod types;
+
+pub use excerpt::Excerpt;
+pub use graph::{Direction, Graph, GraphKind, Link, Member, Node, Pin};
+pub use load::{Contents, declares_something, read};
+pub use model::{
+    Blueprint, Definition, Enumerator, Function, FunctionKind, Param, Part, StructMember, UserEnum,
+    UserStruct,
+};
