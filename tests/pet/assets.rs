@@ -49,6 +49,9 @@ fn candle(version: Version) -> Vec<u8> {
 /// For a copy of `examples/lanterns`.
 pub fn add_lantern_assets(project: &Project) {
     project.write("Content/BP_Candle.uasset", candle(UE_5_4));
+    for (name, bytes) in crate::asset_bytes::doors::all(UE_5_4) {
+        project.write(name, bytes);
+    }
 }
 
 fn listing(project: &Project) -> Value {

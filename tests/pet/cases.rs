@@ -3,7 +3,7 @@
 //! - `>>> file NAME [FORM...]` writes the lines below it. The forms are `crlf`, `bom`, `cut` (no last line break) and encodings.
 //! - `>>> pet ARGUMENT...` runs pet. Below it stands what pet printed, then its messages and any exit code but 0.
 //! - `>>> show NAME` and `>>> list` are followed by a file's text and by the names of all files.
-//! - `>>> remove NAME` deletes a file.
+//! - `>>> remove NAME` deletes a file, and `>>> copy FOLDER` copies in the files of a folder of the repository.
 //!
 //! `PET_BLESS=1 cargo test` writes the actual results into the cases. Read the diff before committing it.
 
@@ -49,6 +49,13 @@ fn replay(case: &str) -> String {
             ["file", name, forms @ ..] => {
                 project.write(name, saved_as(body, forms));
                 body.to_owned()
+            }
+            ["copy", folder] => {
+                let folder = repository().join(folder);
+                for name in files_under(&folder) {
+                    project.write(&name, fs::read(folder.join(&name)).unwrap());
+                }
+                String::new()
             }
             ["remove", name] => fs::remove_file(project.path(name))
                 .map(|()| String::new())

@@ -2,6 +2,7 @@
 
 mod asset_bytes;
 mod assets;
+mod blueprints;
 mod browser;
 mod cases;
 mod files;

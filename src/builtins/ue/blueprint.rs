@@ -13,8 +13,8 @@ pub const UE_BLUEPRINT: Macro = Macro {
         summary: "The functions, components, widgets and graphs of a Blueprint, or the members of \
             a struct or enum asset.",
         details: "",
-        example: &[r#"{{ ue_blueprint("BP_Candle").variables.map(|v| v.name) }}"#],
-        gives: &["Flicker"],
+        example: &[r#"{{ ue_blueprint("BP_Door").components.map(|c| c.name) }}"#],
+        gives: &["Frame, Panel, Trigger"],
     },
     run: blueprint,
 };

@@ -1,5 +1,10 @@
 //! Builds the bytes of small assets, in the layouts of several engine versions.
 
+pub mod blueprint;
+pub mod doors;
+pub mod graph;
+mod search_index;
+
 #[derive(Clone, Copy, Debug)]
 pub struct Version {
     pub legacy: i32,
@@ -33,15 +38,32 @@ pub const UE_5_7: Version = Version {
     v5: 1018,
 };
 
+/// Those of the framework, of Blueprints and of the core.
+const CUSTOM_VERSIONS: [(u128, i32); 3] = [
+    (0xCFFC743F_43B04480_939114DF_171D2073, 37),
+    (0xB0D832E4_1F894F0D_ACCF7EB7_36FD4AA2, 10),
+    (0x375EC13C_06E448FB_B50084F0_262A717E, 4),
+];
+
 #[derive(Clone)]
 pub enum Stored {
     Bool(bool),
+    Int(i32),
     Float(f32),
+    Double(f64),
+    Guid(u128),
     Flags(u64),
     Name(&'static str),
     Text(&'static str),
     String(&'static str),
     Object(i32),
+    Objects(Vec<i32>),
+    /// A map from names to texts.
+    Texts(Vec<(&'static str, &'static str)>),
+    Color([f32; 4]),
+    /// A variable's type, as [`graph::Type`] reads it.
+    Type(&'static str),
+    Struct(&'static str, Fields),
     Vector([f32; 3]),
     /// A pin's category, and whether it is an array.
     Pin(&'static str, bool),
@@ -52,12 +74,22 @@ pub enum Stored {
 
 pub type Fields = Vec<(&'static str, Stored)>;
 
+#[derive(Clone)]
+struct Export {
+    class: i32,
+    outer: i32,
+    name: String,
+    flags: i32,
+    data: Vec<u8>,
+}
+
 pub struct Package {
     version: Version,
     names: Vec<String>,
     imports: Vec<Vec<u8>>,
-    /// Class, name, flags and data.
-    exports: Vec<(i32, String, i32, Vec<u8>)>,
+    exports: Vec<Export>,
+    /// The value of the registry's tag `FiBData`.
+    pub search_index: String,
     pub soft: Vec<&'static str>,
     pub flags: u32,
 }
@@ -82,6 +114,15 @@ fn string(text: &str) -> Vec<u8> {
     }
 }
 
+fn text(source: &str) -> Vec<u8> {
+    [vec![0; 5], string(""), string("key"), string(source)].concat()
+}
+
+fn guid(guid: u128) -> Vec<u8> {
+    let parts = [96, 64, 32, 0].map(|shift| (guid >> shift) as u32);
+    parts.map(u32::to_le_bytes).concat()
+}
+
 impl Package {
     pub fn new(version: Version) -> Self {
         Self {
@@ -89,6 +130,7 @@ impl Package {
             names: Vec::new(),
             imports: Vec::new(),
             exports: Vec::new(),
+            search_index: String::new(),
             soft: Vec::new(),
             flags: 0,
         }
@@ -137,14 +179,35 @@ impl Package {
         fields: &Fields,
         after: &[u8],
     ) -> i32 {
-        let data = [
-            &zeros(self.version.v5 >= 1011, 1),
-            &self.fields(fields),
-            after,
-        ]
-        .concat();
-        self.exports.push((class, name.to_owned(), flags, data));
+        let object = self.reserve(class, 0, name);
+        self.exports[object as usize - 1].flags = flags;
+        self.fill(object, fields, after);
+        object
+    }
+
+    /// An object that others can refer to before [`Package::fill`] gives it its properties.
+    pub fn reserve(&mut self, class: i32, outer: i32, name: &str) -> i32 {
+        self.exports.push(Export {
+            class,
+            outer,
+            name: name.to_owned(),
+            flags: 0,
+            data: Vec::new(),
+        });
         self.exports.len() as i32
+    }
+
+    pub fn fill(&mut self, object: i32, fields: &Fields, after: &[u8]) {
+        let control = zeros(self.version.v5 >= 1011, 1);
+        self.exports[object as usize - 1].data = [&control, &self.fields(fields), after].concat();
+    }
+
+    /// An object inside `outer`, of the class with this path.
+    pub fn object(&mut self, class: &str, outer: i32, name: &str, fields: &Fields) -> i32 {
+        let class = self.import(class);
+        let object = self.reserve(class, outer, name);
+        self.fill(object, fields, &int(0));
+        object
     }
 
     /// A Blueprint with its class and that class's default object.
@@ -195,10 +258,31 @@ impl Package {
             Stored::Float(number) => (vec!["FloatProperty"], number.to_le_bytes().into()),
             Stored::Flags(flags) => (vec!["UInt64Property"], flags.to_le_bytes().into()),
             Stored::Name(name) => (vec!["NameProperty"], self.name(name)),
-            Stored::Text(text) => (
-                vec!["TextProperty"],
-                [vec![0; 5], string(""), string("key"), string(text)].concat(),
+            Stored::Int(number) => (vec!["IntProperty"], int(*number)),
+            Stored::Double(number) => (vec!["DoubleProperty"], number.to_le_bytes().into()),
+            Stored::Guid(number) => (vec!["StructProperty", "Guid"], guid(*number)),
+            Stored::Text(source) => (vec!["TextProperty"], text(source)),
+            Stored::Texts(entries) => {
+                let mut bytes = [int(0), int(entries.len() as i32)].concat();
+                for (key, source) in entries {
+                    bytes.extend([self.name(key), text(source)].concat());
+                }
+                (vec!["MapProperty", "NameProperty", "TextProperty"], bytes)
+            }
+            Stored::Objects(references) => {
+                let items = references.iter().flat_map(|it| int(*it)).collect();
+                let bytes = [int(references.len() as i32), items].concat();
+                (vec!["ArrayProperty", "ObjectProperty"], bytes)
+            }
+            Stored::Color(parts) => (
+                vec!["StructProperty", "LinearColor"],
+                parts.map(f32::to_le_bytes).concat(),
             ),
+            Stored::Type(ty) => (
+                vec!["StructProperty", "EdGraphPinType"],
+                graph::Type(ty).bytes(self),
+            ),
+            Stored::Struct(kind, fields) => (vec!["StructProperty", kind], self.fields(fields)),
             Stored::String(text) => (vec!["StrProperty"], string(text)),
             Stored::Object(reference) => (vec!["ObjectProperty"], int(*reference)),
             Stored::Opaque => (vec!["StructProperty", "Mystery"], vec![0xEE; 11]),
@@ -242,14 +326,19 @@ impl Package {
         [self.tag(name, &types, bytes.len(), value), bytes].concat()
     }
 
-    /// Each of `types` is the inner type of the one before.
+    /// Each of `types` is the inner type of the one before, but for the two of a map.
     fn tag(&mut self, name: &str, types: &[&str], size: usize, value: &Stored) -> Vec<u8> {
         let (is_true, mut bytes) = (matches!(value, Stored::Bool(true)), self.name(name));
+        let is_map = types[0] == "MapProperty";
         if self.version.v5 >= 1012 {
-            types.iter().enumerate().for_each(|(at, ty)| {
-                bytes.extend([self.name(ty), int(i32::from(at + 1 < types.len()))].concat())
-            });
-            let is_native = matches!(value, Stored::Vector(_) | Stored::Pin(..) | Stored::Opaque);
+            for (at, ty) in types.iter().enumerate() {
+                let inner_count = match at {
+                    0 if is_map => 2,
+                    _ => i32::from(!is_map && at + 1 < types.len()),
+                };
+                bytes.extend([self.name(ty), int(inner_count)].concat());
+            }
+            let is_native = types[0] == "StructProperty" && !matches!(value, Stored::Struct(..));
             return [
                 bytes,
                 int(size as i32),
@@ -257,10 +346,8 @@ impl Package {
             ]
             .concat();
         }
-        let inner = types
-            .get(1)
-            .map(|inner| self.name(inner))
-            .unwrap_or_default();
+        let inner = types[1..].iter().take(if is_map { 2 } else { 1 });
+        let inner = inner.flat_map(|inner| self.name(inner)).collect();
         let flag = if types[0] == "BoolProperty" {
             vec![u8::from(is_true)]
         } else {
@@ -291,7 +378,7 @@ impl Package {
             .exports
             .clone()
             .iter()
-            .map(|export| self.name(&export.1))
+            .map(|export| self.name(&export.name))
             .collect();
         let names: Vec<u8> = self
             .names
@@ -305,7 +392,7 @@ impl Package {
             string(class),
             int(2),
             string("FiBData"),
-            string("x"),
+            string(&self.search_index),
             string("Mood"),
             string("Café"),
         ]
@@ -326,22 +413,23 @@ impl Package {
         ]
         .concat();
         let data_start = offsets[4] + self.exports.len() * (44 + tail.len());
-        for ((class, _, flags, bytes), name) in self.exports.iter().zip(export_names) {
-            let place = [bytes.len(), data_start + data.len()]
+        for (export, name) in self.exports.iter().zip(export_names) {
+            let place = [export.data.len(), data_start + data.len()]
                 .map(|number| (number as i64).to_le_bytes())
                 .concat();
             exports.extend(
                 [
-                    int(*class),
-                    vec![0; 12],
+                    int(export.class),
+                    vec![0; 8],
+                    int(export.outer),
                     name,
-                    int(*flags),
+                    int(export.flags),
                     place,
                     tail.clone(),
                 ]
                 .concat(),
             );
-            data.extend(bytes);
+            data.extend(&export.data);
         }
         [self.summary(&offsets), tables.concat(), exports, data].concat()
     }
@@ -350,9 +438,8 @@ impl Package {
     fn summary(&self, offsets: &[usize]) -> Vec<u8> {
         let Version { legacy, v4, v5 } = self.version;
         let table = |count: usize, at: usize| [int(count as i32), int(offsets[at] as i32)].concat();
-        let framework = [0xCFFC_743Fu32, 0x43B0_4480, 0x9391_14DF, 0x171D_2073, 37]
-            .map(u32::to_le_bytes)
-            .concat();
+        let custom_versions =
+            CUSTOM_VERSIONS.map(|(key, version)| [guid(key), int(version)].concat());
         [
             vec![0xC1, 0x83, 0x2A, 0x9E],
             int(legacy),
@@ -361,8 +448,8 @@ impl Package {
             if legacy <= -8 { int(v5) } else { Vec::new() },
             int(0),
             zeros(v5 >= 1016, 24),
-            int(1),
-            framework,
+            int(custom_versions.len() as i32),
+            custom_versions.concat(),
             zeros(v5 < 1016, 4),
             string("None"),
             self.flags.to_le_bytes().into(),
