@@ -83,6 +83,7 @@ const MACROS: &[Macro] = &[
     ue::asset::UE_ASSET,
     ue::assets::UE_ASSETS,
     ue::blueprint::UE_BLUEPRINT,
+    ue::uses::UE_USES,
     ue::design::UE_DESIGN,
     pdoc::PDOC,
     pdoc::PDOCS,

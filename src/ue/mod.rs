@@ -19,5 +19,6 @@ pub mod project;
 mod settings;
 pub mod sources;
 pub mod tags;
+pub mod uses;
 
 pub use settings::{DesignSettings, Settings, Split, Style};

@@ -11,6 +11,7 @@ pub(super) mod link;
 pub(super) mod node;
 pub(super) mod project;
 pub(super) mod symbol;
+pub(super) mod uses;
 mod view;
 
 pub use view::View;

@@ -15,6 +15,7 @@ mod types;
 pub use excerpt::Excerpt;
 pub use graph::{Direction, Graph, GraphKind, Link, Member, Node, Pin};
 pub use load::{Contents, declares_something, read};
+pub use members::from_reference as member_from_reference;
 pub use model::{
     Blueprint, Definition, Enumerator, Function, FunctionKind, Param, Part, StructMember, UserEnum,
     UserStruct,

@@ -1,0 +1,177 @@
+//! The gameplay tags that an asset names.
+
+use std::collections::HashSet;
+
+use crate::data::{Text, Value};
+use crate::ue::asset::{Asset, Objects, Struct, text_of};
+use crate::ue::blueprint::{Blueprint, Definition, Graph};
+
+/// The one field of the engine's `FGameplayTag`.
+const TAG_FIELD: &str = "TagName";
+/// The editor makes every asset that holds a tag refer to this module.
+const TAGS_MODULE: &str = "/Script/GameplayTags";
+
+/// A name that is a tag, or may be one.
+#[derive(Clone)]
+pub struct Naming {
+    pub tag: Text,
+    pub graph: Option<Text>,
+    pub place: Text,
+    /// A container of tags is read as a list of names, like any other. So a name from a list needs more proof.
+    pub is_certain: bool,
+}
+
+impl Naming {
+    /// A name from a list is taken for a tag when two of three signs are there.
+    pub fn is_tag(&self, asset: &Asset, is_declared: bool) -> bool {
+        let signs = [is_declared, holds_tags(asset), self.tag.contains('.')];
+        self.is_certain || signs.into_iter().filter(|sign| *sign).count() >= 2
+    }
+}
+
+pub fn holds_tags(asset: &Asset) -> bool {
+    asset.dependencies.iter().any(|it| **it == *TAGS_MODULE)
+}
+
+/// The tags of one asset, while they are gathered.
+#[derive(Default)]
+pub struct Namings {
+    pub found: Vec<Naming>,
+    graph: Option<Text>,
+    place: Text,
+}
+
+impl Namings {
+    pub fn of(asset: &Asset, definition: Option<&Definition>) -> Self {
+        let mut namings = Self::default();
+        namings.fields("", &asset.defaults);
+        namings.fields("", &asset.rows);
+        match definition {
+            Some(Definition::Blueprint(blueprint)) => namings.blueprint(blueprint),
+            Some(Definition::Struct(structure)) => {
+                for member in &structure.members {
+                    namings.place = member.name.clone();
+                    namings.written(member.default.as_deref().unwrap_or(""));
+                }
+            }
+            _ => {}
+        }
+        namings
+    }
+
+    /// Adds the tags that are nowhere in the model, such as those of a level's actors or a montage's notifies.
+    /// Gives the number of objects that could not be searched.
+    pub fn add_other_objects(&mut self, objects: &mut Objects) -> usize {
+        let known: HashSet<Text> = self.found.iter().map(|it| it.tag.clone()).collect();
+        let mut others = Self::default();
+        let mut unread = 0;
+        for object in objects.all() {
+            // The model has the nodes, and knows which of them are disabled.
+            let class = objects.class_name(object);
+            if class.contains("K2Node") || class.starts_with("AnimGraphNode") {
+                continue;
+            }
+            match objects.settings(object, &|_| true) {
+                Ok(settings) => others.fields(&format!("{}.", objects.name(object)), &settings),
+                Err(_) => unread += 1,
+            }
+        }
+        others.found.retain(|it| !known.contains(&it.tag));
+        self.found.extend(others.found);
+        unread
+    }
+
+    fn blueprint(&mut self, blueprint: &Blueprint) {
+        for part in blueprint.components.iter().chain(&blueprint.widgets) {
+            self.fields(&format!("{}.", part.name), &part.defaults);
+        }
+        for function in &blueprint.functions {
+            self.graph = Some(function.name.clone());
+            for local in &function.locals {
+                self.place = local.name.clone();
+                self.written(local.default.as_str().unwrap_or(""));
+            }
+        }
+        for graph in &blueprint.graphs {
+            self.nodes(graph);
+        }
+        self.graph = None;
+    }
+
+    fn nodes(&mut self, graph: &Graph) {
+        self.graph = Some(graph.name.clone());
+        for node in graph.nodes.iter().filter(|node| node.enabled) {
+            self.place = node.title.clone();
+            self.value(&node.settings);
+            // A wire replaces the value that was typed.
+            for pin in node.pins.iter().filter(|pin| pin.links.is_empty()) {
+                if *pin.ty.category == *"struct" {
+                    self.written(pin.default.as_deref().unwrap_or(""));
+                }
+            }
+        }
+    }
+
+    /// Each entry of a map is a place of its own.
+    fn fields(&mut self, prefix: &str, map: &Value) {
+        for (name, value) in map.as_map().into_iter().flat_map(|map| &map.entries) {
+            self.place = format!("{prefix}{name}").into();
+            self.value(value);
+        }
+    }
+
+    /// The reader limits how deep values nest.
+    fn value(&mut self, value: &Value) {
+        for item in value.as_slice() {
+            match item.as_str() {
+                Some(name) if could_be_tag(name) => self.add(name.into(), false),
+                _ => self.value(item),
+            }
+        }
+        let fields = value.as_map().or(Struct::fields_of(value).as_map());
+        for (name, field) in fields.into_iter().flat_map(|map| &map.entries) {
+            match text_of(field) {
+                Some(tag) if **name == *TAG_FIELD => self.add(tag, true),
+                _ => self.value(field),
+            }
+        }
+    }
+
+    /// From a struct as the editor copies it: `(GameplayTags=((TagName="A.B")))`.
+    fn written(&mut self, text: &str) {
+        // What stands between quotes may look like a field, but is none.
+        let mut before = "";
+        for (at, part) in split_at_quotes(text).enumerate() {
+            let field = before.trim_end().strip_suffix('=').unwrap_or("");
+            let is_value = at % 2 == 1 && field.rsplit(['(', ',']).next() == Some(TAG_FIELD);
+            if is_value && !matches!(part, "" | "None") {
+                self.add(part.into(), true);
+            }
+            before = part;
+        }
+    }
+
+    fn add(&mut self, tag: Text, is_certain: bool) {
+        self.found.push(Naming {
+            tag,
+            graph: self.graph.clone(),
+            place: self.place.clone(),
+            is_certain,
+        });
+    }
+}
+
+/// Every second part is the inside of a string.
+fn split_at_quotes(text: &str) -> impl Iterator<Item = &str> {
+    let mut is_escaped = false;
+    text.split(move |character| {
+        let is_quote = character == '"' && !is_escaped;
+        is_escaped = character == '\\' && !is_escaped;
+        is_quote
+    })
+}
+
+/// As opposed to the path of an object, or a sentence.
+fn could_be_tag(name: &str) -> bool {
+    !matches!(name, "" | "None") && !name.contains(['/', ':', ',', '"', '\n'])
+}
