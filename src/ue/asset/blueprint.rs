@@ -2,14 +2,15 @@
 
 use std::sync::Arc;
 
+use super::class_defaults;
 use super::input::{Input, Problem, Result};
-use super::model::{Asset, Struct, Undecoded, Variable, text_of};
+use super::model::{Asset, Variable};
 use super::package::{Export, Package};
 use super::pin_type::PinType;
-use super::properties::Decoder;
+use super::properties::{Decoder, References};
+use super::values::{Struct, Undecoded, text_of};
 use crate::data::{Text, Value};
 
-const CLASS_DEFAULT_OBJECT: u32 = 0x10;
 const WANTED: [&str; 5] = [
     "ParentClass",
     "GeneratedClass",
@@ -17,15 +18,6 @@ const WANTED: [&str; 5] = [
     "ImplementedInterfaces",
     "FunctionGraphs",
 ];
-/// What the compiler keeps on a class default object for its own use.
-const INTERNAL_PREFIXES: [&str; 5] = [
-    "UberGraphFrame",
-    "AnimGraphNode_",
-    "AnimBlueprintExtension_",
-    "__",
-    "K2Node_",
-];
-
 /// What was read before a problem stays in `asset`.
 pub fn read(
     package: &Package,
@@ -33,7 +25,7 @@ pub fn read(
     export: &Export,
     asset: &mut Asset,
 ) -> Result<()> {
-    let mut decoder = Decoder::new(package, input, export);
+    let mut decoder = Decoder::new(package, input, References::Paths);
     let own = Value::from(decoder.object(input, export, |decoder, input| {
         decoder.properties(input, &|name| WANTED.contains(&name))
     })?);
@@ -57,23 +49,9 @@ pub fn read(
         .filter(|name| **name != *"UserConstructionScript")
         .collect();
 
-    let class = own_name(own.at("GeneratedClass"));
-    let is_default = |found: &&Export| {
-        found.flags & CLASS_DEFAULT_OBJECT != 0
-            && package.export_at(found.class).map(|class| &class.name) == class.as_ref()
-    };
-    let is_authored = |name: &str| {
-        !INTERNAL_PREFIXES
-            .iter()
-            .any(|prefix| name.starts_with(prefix))
-    };
-    let defaults = package.exports.iter().find(is_default).map(|found| {
-        decoder.object(input, found, |decoder, input| {
-            decoder.properties(input, &is_authored)
-        })
-    });
-    let defaults = defaults.transpose();
-    if let Ok(Some(defaults)) = &defaults {
+    let class = own_name(own.at("GeneratedClass")).unwrap_or_default();
+    let defaults = class_defaults::read(&mut decoder, input, &class);
+    if let Ok(defaults) = &defaults {
         asset.defaults = defaults.clone().into();
     }
     // When the defaults cannot be read, "none is stored" would be a guess.

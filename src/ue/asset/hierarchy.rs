@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
-use super::{Asset, Library, Variable, class_name};
+use super::{Asset, Instance, Library, Variable, class_name};
 use crate::data::{Text, Value};
 use crate::diagnostic::Result;
 use crate::ue::index::{Entry, Index};
@@ -29,7 +29,10 @@ impl Class {
     /// The default that this class gives an inherited variable, if it gives one. It is null where pet cannot tell the value.
     pub fn own_default(&self, variable: &Variable) -> Option<Value> {
         match self {
-            Self::Blueprint(asset) => asset.defaults.at_any_case(&variable.name).cloned(),
+            Self::Blueprint(asset) => {
+                let stored = asset.defaults.at_any_case(&variable.name);
+                stored.filter(|it| !Instance::is_subobject(it)).cloned()
+            }
             Self::Cpp(entry) => {
                 let is_config = variable.flags.iter().any(|flag| flag.as_ref() == "Config");
                 let applies = |(name, _, source): &&(Text, _, DefaultSource)| {

@@ -1,9 +1,10 @@
 //! What an asset says of itself: enough to list it, without its graphs.
 
 use super::input::{Input, Problem, Result};
-use super::model::{Asset, class_name};
+use super::model::Asset;
 use super::package::Package;
-use super::{blueprint, properties, search_index};
+use super::values::class_name;
+use super::{blueprint, search_index, settings};
 use crate::data::{Map, Text, Value};
 
 /// `name` is the file's stem. The problems are of parts that were left out.
@@ -24,7 +25,9 @@ pub fn read(package: &Package, input: &mut Input, name: &str) -> Result<(Asset, 
         .map(|(key, value)| (key.as_str(), value.as_str().into()))
         .collect();
 
+    let class_path = main.and_then(|export| package.path_of(export.class).ok()?);
     let mut asset = Asset {
+        class_path: class_path.unwrap_or_default(),
         name: name.into(),
         class: class.unwrap_or_else(|| Text::from("Package")),
         size: input.length,
@@ -38,18 +41,8 @@ pub fn read(package: &Package, input: &mut Input, name: &str) -> Result<(Asset, 
     let mut problems = Vec::new();
     if let Some(export) = package.blueprint_export(main) {
         problems.extend(blueprint::read(package, input, export, &mut asset).err());
-    } else if let Some(export) = main.filter(|_| asset.class.ends_with("DataTable")) {
-        problems.extend(
-            properties::rows(package, input, export)
-                .map(|rows| asset.rows = rows)
-                .err(),
-        );
-    } else if let Some(export) = main.filter(|_| *asset.class == *"UserDefinedEnum") {
-        problems.extend(
-            properties::some(package, input, export, "DisplayNameMap")
-                .map(|names| asset.defaults = names)
-                .err(),
-        );
+    } else if let Some(object) = main.and_then(|export| package.reference_to(export)) {
+        problems.extend(settings::read(package, input, object, &mut asset).err());
     }
     Ok((asset, problems))
 }

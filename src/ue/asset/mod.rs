@@ -1,6 +1,8 @@
 //! Editor `.uasset` and `.umap` files, read without the editor.
 
+mod art;
 mod blueprint;
+mod class_defaults;
 pub mod hierarchy;
 mod input;
 mod library;
@@ -13,23 +15,29 @@ mod pin_type;
 mod pins;
 mod properties;
 mod search_index;
+mod settings;
+mod subobjects;
 mod summary;
+mod tables;
 mod tags;
+mod values;
 pub mod variables;
 mod versions;
+mod walk;
 
 use std::io::{Read, Seek};
 
 use input::Input;
 pub use input::Problem;
 pub use library::{Library, Query, package_names};
-pub use model::{Asset, Struct, Undecoded, Variable, class_name, text_of};
+pub use model::{Asset, Variable};
 pub use objects::Objects;
 use package::Package;
 pub use package::Reference;
 pub use pin_type::{Container, PinType, Terminal};
 pub use pins::{PinId, StoredPin};
 pub use search_index::{IndexedGraph, IndexedNode};
+pub use values::{Instance, Struct, Undecoded, class_name, text_of};
 
 /// Reads what an asset says of itself. `name` is its file's stem. The problems are of parts that were left out.
 /// Only the tables and a few small objects are read, so the size of the file does not matter.

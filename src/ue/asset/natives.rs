@@ -1,11 +1,14 @@
 //! The structs that the engine stores in a binary form of their own, and text.
 
 use super::input::{Input, Result, size};
-use super::model::Struct;
 use super::properties::{Decoder, UNKNOWN, float};
 use super::tags::MAX_DEPTH;
+use super::values::{Instance, Struct, Undecoded, class_name};
 use super::versions::{editor, fortnite_main, ue4, ue5};
 use crate::data::Value;
+
+/// What an instanced struct of UE 5.0 to 5.2 starts with.
+const INSTANCED_STRUCT_MARK: u32 = 0xABAB_ABAB;
 
 #[derive(Clone, Copy)]
 enum Scalar {
@@ -35,6 +38,7 @@ fn layout(name: &str) -> Option<(Scalar, &'static str)> {
         "Color" => (Scalar::Byte, "B G R A"),
         "IntPoint" => (Scalar::Int, "X Y"),
         "IntVector" => (Scalar::Int, "X Y Z"),
+        "SimpleCurveKey" => (Scalar::Single, "Time Value"),
         "FrameNumber" => (Scalar::Int, "Value"),
         "GameplayEffectVersion" => (Scalar::Byte, "Version"),
         _ => return None,
@@ -94,6 +98,38 @@ impl Decoder<'_> {
                 Value::object(self.pin_type(input)?)
             }
             _ => return Ok(None),
+        }))
+    }
+
+    /// A struct of any type, or null.
+    pub(super) fn instanced_struct(&mut self, input: &mut Input) -> Result<Value> {
+        // Before UE 5.3 it has a version of its own.
+        let start = input.position;
+        if input.u32()? == INSTANCED_STRUCT_MARK {
+            input.skip(1)?;
+        } else {
+            input.position = start;
+        }
+        let class = self.object_path(input)?;
+        let size = input.u32()?;
+        let Some(class) = class else {
+            return input.skip(size.into()).map(|()| Value::Null);
+        };
+        let name = class_name(&class);
+        let read = input.within(size.into(), |input| {
+            let value = self.structure(input, name, None).ok();
+            value.filter(|_| input.remaining() == 0)
+        })?;
+        let settings = match read {
+            Some(ref value) if let Some(Struct(fields)) = value.as_object() => fields.clone(),
+            Some(value) => Value::map([("Value", value)]),
+            None => return Ok(Value::object(Undecoded(class))),
+        };
+        Ok(Value::object(Instance {
+            class,
+            settings,
+            path: None,
+            is_inherited: false,
         }))
     }
 

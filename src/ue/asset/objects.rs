@@ -4,18 +4,15 @@ use std::sync::Arc;
 
 use super::input::{File, Input, Problem, Result, size};
 use super::listing;
-use super::model::{Asset, Undecoded};
+use super::model::Asset;
 use super::package::{Export, Package, Reference};
 use super::pins::{self, StoredPin};
-use super::properties::{Decoder, References};
+use super::properties::{Budget, Decoder, References};
 use super::search_index::{self, IndexedGraph};
+use super::subobjects::Subobjects;
+use super::values::Undecoded;
 use super::versions::{blueprints, core};
 use crate::data::{Text, Value};
-
-/// How many times over a file's bytes may be read. Objects that overlap could otherwise take for ever.
-const MAX_READINGS: u64 = 8;
-/// What even the smallest file may spend, in values and in bytes.
-const ALLOWANCE: u64 = 1_000_000;
 
 /// How the classes end of objects that stand beside an asset in its file.
 const COMPANIONS: [&str; 3] = ["GeneratedClass", "ObjectRedirector", "MapBuildDataRegistry"];
@@ -25,8 +22,7 @@ pub struct Objects<'a> {
     package: Package,
     input: Input<'a>,
     soft_paths: Arc<[Text]>,
-    values_left: u64,
-    bytes_left: u64,
+    budget: Budget,
 }
 
 impl<'a> Objects<'a> {
@@ -37,8 +33,7 @@ impl<'a> Objects<'a> {
             soft_paths: package.soft_path_list(&mut input)?.into(),
             package,
             input,
-            values_left: ALLOWANCE + length,
-            bytes_left: ALLOWANCE + length.saturating_mul(MAX_READINGS),
+            budget: Budget::of_file(length),
         })
     }
 
@@ -63,20 +58,15 @@ impl<'a> Objects<'a> {
 
     /// The object that is the asset.
     pub fn main(&self, asset: &Asset) -> Option<Reference> {
-        self.reference_to(self.package.main_export(&asset.name)?)
+        self.package
+            .reference_to(self.package.main_export(&asset.name)?)
     }
 
     /// The asset itself when it is a Blueprint, or a level's own script.
     pub fn blueprint(&self, asset: &Asset) -> Option<Reference> {
         let main = self.package.main_export(&asset.name);
-        self.reference_to(self.package.blueprint_export(main)?)
-    }
-
-    fn reference_to(&self, export: &Export) -> Option<Reference> {
-        self.all()
-            .zip(&self.package.exports)
-            .find(|(_, other)| std::ptr::eq(*other, export))
-            .map(|(reference, _)| reference)
+        self.package
+            .reference_to(self.package.blueprint_export(main)?)
     }
 
     /// Every object that the file stores.
@@ -108,9 +98,11 @@ impl<'a> Objects<'a> {
 
     /// The `wanted` properties of an object, as a map. [`Reference::of`] reads those that refer to objects.
     pub fn tags(&mut self, object: Reference, wanted: &[&str]) -> Result<Value> {
-        self.decode(object, References::Numbers, |decoder, input| {
-            let tags = decoder.properties(input, &|name| wanted.contains(&name))?;
-            Ok(tags.into())
+        self.decode(object, References::Numbers, |decoder, input, export| {
+            decoder.object(input, export, |decoder, input| {
+                let tags = decoder.properties(input, &|name| wanted.contains(&name))?;
+                Ok(tags.into())
+            })
         })
     }
 
@@ -119,10 +111,12 @@ impl<'a> Objects<'a> {
         Ok(Reference::each_of(Undecoded::refuse(list)?).collect())
     }
 
-    /// The `wanted` properties of an object as people read them, with a path for each reference.
+    /// The `wanted` properties of an object as people read them. An object that is stored inside it is an
+    /// [`Instance`](super::Instance), and any other is a path.
     pub fn settings(&mut self, object: Reference, wanted: &dyn Fn(&str) -> bool) -> Result<Value> {
-        self.decode(object, References::Paths, |decoder, input| {
-            Ok(decoder.properties(input, wanted)?.into())
+        self.decode(object, References::Links, |decoder, input, _| {
+            let settings = Subobjects::of(object, decoder, input).settings(wanted)?;
+            Ok(settings.into())
         })
     }
 
@@ -161,7 +155,12 @@ impl<'a> Objects<'a> {
             return Ok(Vec::new());
         };
         let soft_paths = self.soft_paths.clone();
-        let decoder = Decoder::with(&self.package, soft_paths, References::Paths, 0);
+        let decoder = Decoder::with(
+            &self.package,
+            soft_paths,
+            References::Paths,
+            Budget::default(),
+        );
         search_index::read(&decoder, key, packed)
     }
 
@@ -171,11 +170,8 @@ impl<'a> Objects<'a> {
         object: Reference,
         read: impl FnOnce(&Decoder, &mut Input) -> Result<T>,
     ) -> Result<T> {
-        self.decode(object, References::Numbers, |decoder, input| {
-            decoder.properties(input, &|_| false)?;
-            let has_guid = input.flag()?;
-            input.skip_if(has_guid, size::GUID)?;
-            read(decoder, input)
+        self.decode(object, References::Numbers, |decoder, input, export| {
+            decoder.tail(input, export, |decoder, input| read(decoder, input))
         })
     }
 
@@ -183,18 +179,14 @@ impl<'a> Objects<'a> {
         &mut self,
         object: Reference,
         references: References,
-        read: impl FnOnce(&mut Decoder, &mut Input) -> Result<T>,
+        read: impl FnOnce(&mut Decoder, &mut Input, &Export) -> Result<T>,
     ) -> Result<T> {
         let export = self.package.export_at(object);
         let export = export.ok_or(Problem::Damaged("an object is not in the file"))?;
-        self.bytes_left = self
-            .bytes_left
-            .checked_sub(export.size.unsigned_abs())
-            .ok_or(Problem::Damaged("its objects overlap"))?;
         let soft_paths = self.soft_paths.clone();
-        let mut decoder = Decoder::with(&self.package, soft_paths, references, self.values_left);
-        let result = decoder.object(&mut self.input, export, read);
-        self.values_left = decoder.budget;
+        let mut decoder = Decoder::with(&self.package, soft_paths, references, self.budget);
+        let result = read(&mut decoder, &mut self.input, export);
+        self.budget = decoder.budget;
         result
     }
 }

@@ -10,6 +10,9 @@ use crate::data::{Text, Value};
 /// The engine's own limit on a name.
 const MAX_NAME_BYTES: usize = 4 * 1024;
 
+/// The commonest. One of these is a Blueprint even when it was saved without its compiled class.
+const BLUEPRINT_CLASSES: [&str; 3] = ["Blueprint", "AnimBlueprint", "WidgetBlueprint"];
+
 /// The tables of one asset file.
 pub struct Package {
     pub versions: Versions,
@@ -181,6 +184,16 @@ impl Package {
             .get(usize::try_from(reference.0).ok()?.checked_sub(1)?)
     }
 
+    pub fn each_export(&self) -> impl Iterator<Item = (Reference, &Export)> {
+        (1..).map(Reference).zip(&self.exports)
+    }
+
+    pub fn reference_to(&self, export: &Export) -> Option<Reference> {
+        self.each_export()
+            .find(|(_, other)| std::ptr::eq(*other, export))
+            .map(|(reference, _)| reference)
+    }
+
     fn object(&self, reference: Reference) -> Option<(&Text, Reference)> {
         match usize::try_from(!reference.0) {
             Ok(index) => self
@@ -239,7 +252,12 @@ impl Package {
                 .iter()
                 .find(|export| *self.name_of(export.class) == *"LevelScriptBlueprint")
         };
-        if class.ends_with("Blueprint") {
+        // A game's own data asset may have a class such as `CraftingBlueprint`.
+        let is_compiled = || {
+            let mut classes = self.exports.iter().map(|export| self.name_of(export.class));
+            classes.any(|class| class.ends_with("GeneratedClass"))
+        };
+        if BLUEPRINT_CLASSES.contains(&&*class) || (class.ends_with("Blueprint") && is_compiled()) {
             main
         } else {
             (*class == *"World").then(level_script).flatten()

@@ -1,10 +1,10 @@
 //! The pins of a graph's node, as they are stored.
 
 use super::input::{Input, Problem, Result, size};
-use super::model::text_of;
 use super::package::{Package, Reference};
 use super::pin_type::PinType;
 use super::properties::Decoder;
+use super::values::text_of;
 use super::versions::ue5_main;
 use crate::data::{Text, Value};
 

@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use super::input::{Input, Problem, Result};
-use super::model::{Struct, Undecoded};
+use super::input::{Input, Problem, Result, size};
 use super::package::{Export, Package, Reference};
 use super::tags::{self, MAX_DEPTH, Tag, Type};
+use super::values::{Struct, Undecoded};
 use super::versions::{Versions, ue4, ue5};
-use crate::data::{Map, Text, Value, json};
+use crate::data::{Map, Object, Text, Value, json};
 
 pub const UNKNOWN: Problem = Problem::Damaged("a value's type is unknown");
 
@@ -17,61 +17,75 @@ pub enum References {
     Paths,
     /// The numbers of [`Reference`]s, for a caller that goes on to read the objects.
     Numbers,
+    /// A [`Link`] for an object of this file, and a path for any other.
+    Links,
+}
+
+/// A reference that is yet to become a path or the object's values.
+pub struct Link {
+    pub object: Reference,
+    pub path: Text,
+}
+
+impl Object for Link {
+    fn describe(&self) -> String {
+        format!("the object {}", self.path)
+    }
+
+    fn entries(&self) -> Vec<(Text, Value)> {
+        vec![("path".into(), self.path.clone().into())]
+    }
+}
+
+/// What is left to spend on one file.
+#[derive(Clone, Copy, Default)]
+pub struct Budget {
+    /// Trying several readings of a struct at each level could otherwise take for ever.
+    pub values: u64,
+    /// So could objects that overlap.
+    pub bytes: u64,
+}
+
+impl Budget {
+    pub const TOO_MANY_VALUES: Problem = Problem::Damaged("it holds more values than pet decodes");
+    /// What even the smallest file may spend, in values and in bytes.
+    const ALLOWANCE: u64 = 1_000_000;
+    /// The most values that a file's size adds to that.
+    const MAX_VALUES: u64 = 16 << 20;
+    /// How many times over a file's bytes may be read.
+    const MAX_READINGS: u64 = 8;
+
+    pub fn of_file(length: u64) -> Self {
+        Self {
+            values: Self::ALLOWANCE + length.min(Self::MAX_VALUES),
+            bytes: Self::ALLOWANCE + length.saturating_mul(Self::MAX_READINGS),
+        }
+    }
 }
 
 /// Turns the bytes of properties into values.
 pub struct Decoder<'a> {
     pub package: &'a Package,
     pub(super) soft_paths: Arc<[Text]>,
-    references: References,
+    pub(super) references: References,
     depth: usize,
-    /// Values left to decode. Trying several readings of a struct at each level could otherwise take for ever.
-    pub(super) budget: u64,
-}
-
-/// The rows of a DataTable, by name.
-pub fn rows(package: &Package, input: &mut Input, export: &Export) -> Result<Value> {
-    let mut decoder = Decoder::new(package, input, export);
-    decoder.object(input, export, |decoder, input| {
-        decoder.properties(input, &|_| false)?;
-        input
-            .flag()
-            .and_then(|has_guid| input.skip_if(has_guid, 16))?;
-        let rows = input.array(16, |input| {
-            Ok((
-                package.name(input)?,
-                decoder.properties(input, &|_| true)?.into(),
-            ))
-        })?;
-        Ok(Map {
-            flat: true,
-            ..Map::from_iter(rows)
-        }
-        .into())
-    })
-}
-
-/// A map that holds the one property of an export, if it is stored.
-pub fn some(package: &Package, input: &mut Input, export: &Export, wanted: &str) -> Result<Value> {
-    Decoder::new(package, input, export).object(input, export, |decoder, input| {
-        decoder
-            .properties(input, &|name| name == wanted)
-            .map(Value::from)
-    })
+    pub(super) budget: Budget,
+    /// While it stays the same, the values hold no [`Link`] to look for.
+    pub(super) links_made: u64,
 }
 
 impl<'a> Decoder<'a> {
-    pub fn new(package: &'a Package, input: &mut Input, export: &Export) -> Self {
-        let budget = 1_000_000 + export.size.unsigned_abs().min(16 << 20);
+    pub fn new(package: &'a Package, input: &mut Input, references: References) -> Self {
         let soft_paths = package.soft_path_list(input).unwrap_or_default();
-        Self::with(package, soft_paths.into(), References::Paths, budget)
+        let budget = Budget::of_file(input.length);
+        Self::with(package, soft_paths.into(), references, budget)
     }
 
     pub(super) fn with(
         package: &'a Package,
         soft_paths: Arc<[Text]>,
         references: References,
-        budget: u64,
+        budget: Budget,
     ) -> Self {
         Self {
             package,
@@ -79,7 +93,23 @@ impl<'a> Decoder<'a> {
             references,
             depth: 0,
             budget,
+            links_made: 0,
         }
+    }
+
+    /// Runs `read` on the bytes that follow an export's properties.
+    pub fn tail<T>(
+        &mut self,
+        input: &mut Input,
+        export: &Export,
+        read: impl FnOnce(&mut Self, &mut Input) -> Result<T>,
+    ) -> Result<T> {
+        self.object(input, export, |decoder, input| {
+            decoder.properties(input, &|_| false)?;
+            let has_guid = input.flag()?;
+            input.skip_if(has_guid, size::GUID)?;
+            read(decoder, input)
+        })
     }
 
     /// Runs `read` on the bytes of an export, from its first property.
@@ -89,6 +119,8 @@ impl<'a> Decoder<'a> {
         export: &Export,
         read: impl FnOnce(&mut Self, &mut Input) -> Result<T>,
     ) -> Result<T> {
+        let left = self.budget.bytes.checked_sub(export.size.unsigned_abs());
+        self.budget.bytes = left.ok_or(Problem::Damaged("its objects overlap"))?;
         input.go_to(export.offset)?;
         input.within(export.size.unsigned_abs(), |input| {
             let v5 = self.package.versions.v5;
@@ -116,10 +148,8 @@ impl<'a> Decoder<'a> {
     }
 
     fn spend(&mut self) -> Result<()> {
-        self.budget = self
-            .budget
-            .checked_sub(1)
-            .ok_or(Problem::Damaged("it holds more values than pet decodes"))?;
+        let left = self.budget.values.checked_sub(1);
+        self.budget.values = left.ok_or(Budget::TOO_MANY_VALUES)?;
         Ok(())
     }
 
@@ -177,10 +207,7 @@ impl<'a> Decoder<'a> {
             "Byte" | "Enum" | "Name" => package.name(input)?.into(),
             "Str" | "Utf8Str" | "AnsiStr" => input.string()?.into(),
             "Text" => self.text(input, 0)?.into(),
-            "Object" | "Class" | "WeakObject" | "Interface" => match self.references {
-                References::Paths => self.object_path(input)?.into(),
-                References::Numbers => i64::from(input.i32()?).into(),
-            },
+            "Object" | "Class" | "WeakObject" | "Interface" => self.reference(input)?,
             "SoftObject" | "SoftClass" | "AssetObject" | "AssetClass" => self.soft_path(input)?,
             "Delegate" => self.delegate(input)?,
             "MulticastDelegate" | "MulticastInlineDelegate" | "MulticastSparseDelegate" => {
@@ -213,6 +240,20 @@ impl<'a> Decoder<'a> {
         })
     }
 
+    fn reference(&mut self, input: &mut Input) -> Result<Value> {
+        let object = Reference(input.i32()?);
+        if self.references == References::Numbers {
+            return Ok(i64::from(object.0).into());
+        }
+        match self.package.path_of(object)? {
+            Some(path) if self.references == References::Links && object.0 > 0 => {
+                self.links_made += 1;
+                Ok(Value::object(Link { object, path }))
+            }
+            path => Ok(path.into()),
+        }
+    }
+
     pub(super) fn object_path(&self, input: &mut Input) -> Result<Option<Text>> {
         self.package.path_of(Reference(input.i32()?))
     }
@@ -222,12 +263,15 @@ impl<'a> Decoder<'a> {
         Ok(object.map(|object| format!("{object}.{function}")).into())
     }
 
-    fn structure(
+    pub(super) fn structure(
         &mut self,
         input: &mut Input,
         name: &str,
         is_native: Option<bool>,
     ) -> Result<Value> {
+        if name == "InstancedStruct" {
+            return self.instanced_struct(input);
+        }
         if is_native != Some(false)
             && let Some(value) = self.native(input, name)?
         {

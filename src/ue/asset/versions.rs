@@ -129,6 +129,7 @@ pub mod blueprints {
 /// `FFortniteMainBranchObjectVersion`
 pub mod fortnite_main {
     pub const KEY: [u32; 4] = [0x601D_1886, 0xAC64_4F84, 0xAA16_D3DE, 0x0DEA_C7D6];
+    pub const SHRINK_CURVE_TABLE_SIZE: i32 = 23;
     pub const ADD_DEV_NOTES_TO_FTEXT: i32 = 260;
 }
 

@@ -9,7 +9,8 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::input::Problem;
-use super::model::{Asset, class_name};
+use super::model::Asset;
+use super::values::class_name;
 use crate::data::{Text, Value};
 use crate::diagnostic::{Diagnostic, Result, counted, error, quoted_list};
 use crate::world::{Reader, glob_set, is_glob, paths};
