@@ -16,6 +16,8 @@ pub struct Excerpt {
     pub name: Text,
     /// The positions of its nodes in the graph.
     pub nodes: BTreeSet<usize>,
+    /// The position of the event or the comment box that it was taken from. `None` for a whole graph.
+    pub origin: Option<usize>,
 }
 
 impl Excerpt {
@@ -24,6 +26,7 @@ impl Excerpt {
             graph: graph.clone(),
             name: graph.name.clone(),
             nodes: (0..graph.nodes.len()).collect(),
+            origin: None,
         }
     }
 
@@ -85,6 +88,7 @@ impl Excerpt {
             graph: graph.clone(),
             name,
             nodes,
+            origin: Some(start),
         }
     }
 
@@ -122,6 +126,7 @@ impl Excerpt {
             graph: self.graph.clone(),
             name: self.name.clone(),
             nodes: inside.map(|(at, _)| at).collect(),
+            origin: (self.graph.nodes.iter()).position(|node| std::ptr::eq(&**node, *comment)),
         })
     }
 
