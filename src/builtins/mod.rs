@@ -84,6 +84,7 @@ const MACROS: &[Macro] = &[
     ue::assets::UE_ASSETS,
     ue::blueprint::UE_BLUEPRINT,
     ue::uses::UE_USES,
+    ue::graph::UE_GRAPH,
     ue::design::UE_DESIGN,
     pdoc::PDOC,
     pdoc::PDOCS,

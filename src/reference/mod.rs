@@ -1,6 +1,8 @@
-//! What is shown of Unreal: API pages, pictures of nodes, and the design wiki.
+//! What is shown of Unreal: API pages, pictures of nodes and graphs, and the design wiki.
 
 pub mod design;
+mod drawing;
+pub mod graph;
 pub mod node;
 pub mod pages;
 

@@ -6,6 +6,7 @@ pub(super) mod assets;
 pub(super) mod blueprint;
 pub(super) mod definition;
 pub(super) mod design;
+pub(super) mod graph;
 pub(super) mod header;
 pub(super) mod link;
 pub(super) mod node;

@@ -1,8 +1,8 @@
 //! The node that calls a function.
 
-use super::pins::{Pin, bare_type};
+use super::pins::bare_type;
 use super::signature::{RETURN_VALUE, Signature, name_of};
-use super::{Look, Node};
+use crate::reference::drawing::{Look, Node, Pin};
 use crate::ue::model::Direction;
 
 /// The meta that lists parameters which become an execution pin for each of their values.
@@ -83,7 +83,7 @@ pub fn node(signature: &Signature) -> Node {
     node
 }
 
-fn replication(net: &str) -> Option<&'static str> {
+pub fn replication(net: &str) -> Option<&'static str> {
     match net {
         "server" => Some("Replicated To Server (if owning client)"),
         "client" => Some("Replicated To Owning Client (if server)"),

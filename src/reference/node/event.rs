@@ -1,8 +1,8 @@
 //! The nodes at which a Blueprint's own graph starts. What goes into the function comes out of the node.
 
-use super::pins::{Pin, Scope};
+use super::pins::Scope;
 use super::signature::{Signature, meta};
-use super::{Look, Node};
+use crate::reference::drawing::{Look, Node, Pin};
 use crate::ue::index::Item;
 use crate::ue::model::{Direction, Property};
 

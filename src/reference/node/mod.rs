@@ -1,8 +1,8 @@
 //! The Blueprint node of a function or an event dispatcher: which pins it has, and its picture.
 
+mod blueprint;
 mod call;
 mod defaults;
-mod draw;
 mod event;
 mod pins;
 mod signature;
@@ -10,49 +10,17 @@ mod task;
 
 use std::path::Path;
 
-use super::File;
+use super::drawing::{self, Node};
+use super::{File, graph};
 use crate::diagnostic::{Result, error};
 use crate::markdown::{escape, links};
+use crate::ue::asset::Library;
+use crate::ue::blueprint::{self as model, Blueprint};
 use crate::ue::index::{Entry, Index};
 use crate::ue::model::{Function, Property, Symbol, Type};
 use crate::world::paths;
-use pins::{Pin, Scope};
+use pins::Scope;
 use signature::Signature;
-
-/// What a picture shows.
-struct Node {
-    title: String,
-    subtitles: Vec<String>,
-    look: Look,
-    /// It waits, and the editor draws a clock on it.
-    is_latent: bool,
-    inputs: Vec<Pin>,
-    outputs: Vec<Pin>,
-}
-
-impl Node {
-    fn new(title: &str, look: Look) -> Self {
-        Self {
-            title: title.to_owned(),
-            subtitles: Vec::new(),
-            look,
-            is_latent: false,
-            inputs: Vec::new(),
-            outputs: Vec::new(),
-        }
-    }
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Look {
-    Call,
-    Pure,
-    Event,
-    /// The start of a function's own graph.
-    Override,
-    /// No header: the title stands large in the middle.
-    Compact,
-}
 
 /// The image link for `document`, and the SVG file beside it. `None` for a function that Blueprint cannot see.
 pub fn picture(
@@ -105,6 +73,18 @@ pub fn dispatcher_picture(
     Ok(Some(link_and_file(&node, &name, document)))
 }
 
+/// The same for a function, event, macro or dispatcher of a Blueprint. `library` has the project's other assets.
+pub fn blueprint_picture(
+    library: &Library,
+    blueprint: &Blueprint,
+    function: &model::Function,
+    document: &Path,
+) -> (String, File) {
+    let node = blueprint::node(library, blueprint, function);
+    let name = graph::member_file_name(library, blueprint, &function.name, false);
+    link_and_file(&node, &name, document)
+}
+
 fn has_node(function: &Function) -> bool {
     function.blueprint_callable || function.blueprint_event
 }
@@ -139,5 +119,5 @@ fn link_and_file(node: &Node, name: &str, document: &Path) -> (String, File) {
     let path = paths::folder_of(document).join("nodes").join(name);
     let label = escape::literal(&format!("Blueprint node: {}", node.title));
     let link = format!("!{}", links::link(&label, document, &path, None));
-    (link, (path, draw::svg(node).into()))
+    (link, (path, drawing::lone_node(node).into()))
 }

@@ -1,58 +1,8 @@
 //! A pin's colour and shape, from its C++ type.
 
+use crate::reference::drawing::{Pin, Shape, colour};
 use crate::ue::index::{Entry, Index, Item};
 use crate::ue::model::{Direction, EnumValue, Kind, Param, Symbol, display_string};
-
-pub const BOOL: &str = "#a81414";
-const WILDCARD: &str = "#8a8383";
-
-/// One input or output of a node.
-#[derive(Clone)]
-pub struct Pin {
-    pub label: String,
-    pub shape: Shape,
-    pub colour: &'static str,
-    /// What the box beside an input holds. A bool's is `true` or `false`.
-    pub default: Option<String>,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Shape {
-    Execution,
-    Single,
-    /// Passed in and changed.
-    Reference,
-    Array,
-    Set,
-    /// With the colour of its values.
-    Map(&'static str),
-    Delegate,
-}
-
-impl Pin {
-    pub fn execution(label: &str) -> Self {
-        Self {
-            label: display_string(label, false),
-            shape: Shape::Execution,
-            colour: "#ffffff",
-            default: None,
-        }
-    }
-
-    /// The same pin while it takes any type.
-    pub fn into_wildcard(self) -> Self {
-        let shape = match self.shape {
-            Shape::Map(_) => Shape::Map(WILDCARD),
-            shape => shape,
-        };
-        Self {
-            shape,
-            colour: WILDCARD,
-            default: None,
-            ..self
-        }
-    }
-}
 
 /// The place of a declaration, from which the names of its types are looked up.
 pub struct Scope<'a> {
@@ -92,12 +42,7 @@ impl<'a> Scope<'a> {
             _ => (Shape::Single, ty),
         };
         let colour = self.colour(element);
-        Pin {
-            label: display_string(name, colour == BOOL),
-            shape,
-            colour,
-            default: None,
-        }
+        Pin::new(display_string(name, colour == colour::BOOL), shape, colour)
     }
 
     /// A parameter's pin, with no box.
@@ -124,24 +69,24 @@ impl<'a> Scope<'a> {
             None => name.starts_with('E'),
         };
         match name {
-            "bool" => BOOL,
-            "int32" | "int" => "#1fe3af",
-            "int64" => "#ace3af",
-            "float" | "double" => "#a1ff45",
-            "FName" => "#c988fc",
-            "FString" => "#ff00d4",
-            "FText" => "#e77caa",
-            "FVector" => "#ffca23",
-            "FRotator" => "#a0b4ff",
-            "FTransform" => "#ff7300",
-            "TSubclassOf" | "UClass" => "#7a28e0",
-            "TSoftObjectPtr" => "#95ffff",
-            "TSoftClassPtr" => "#ff95ff",
-            "TScriptInterface" => "#f1ffaa",
-            _ if self.is_delegate(ty) => "#ff3838",
-            _ if name == "uint8" || is_enum() => "#0a8a7d",
-            _ if ty.contains('*') || name.ends_with("ObjectPtr") => "#00aaf5",
-            _ => "#1668dc",
+            "bool" => colour::BOOL,
+            "int32" | "int" => colour::INT,
+            "int64" => colour::INT64,
+            "float" | "double" => colour::REAL,
+            "FName" => colour::NAME,
+            "FString" => colour::STRING,
+            "FText" => colour::TEXT,
+            "FVector" => colour::VECTOR,
+            "FRotator" => colour::ROTATOR,
+            "FTransform" => colour::TRANSFORM,
+            "TSubclassOf" | "UClass" => colour::CLASS,
+            "TSoftObjectPtr" => colour::SOFT_OBJECT,
+            "TSoftClassPtr" => colour::SOFT_CLASS,
+            "TScriptInterface" => colour::INTERFACE,
+            _ if self.is_delegate(ty) => colour::DELEGATE,
+            _ if name == "uint8" || is_enum() => colour::BYTE,
+            _ if ty.contains('*') || name.ends_with("ObjectPtr") => colour::OBJECT,
+            _ => colour::STRUCT,
         }
     }
 }

@@ -1,8 +1,9 @@
 //! The pins of a function's parameters and result, as its meta shapes them.
 
 use super::defaults;
-use super::pins::{Pin, Scope, Shape};
+use super::pins::Scope;
 use crate::data::Value;
+use crate::reference::drawing::{Pin, Shape};
 use crate::ue::model::{Direction, Function, Param, Symbol, Type};
 
 /// What the engine calls a function's result, in meta too.

@@ -1,9 +1,9 @@
 //! The node of a function that starts an async action or an ability task. Its outputs are that object's delegates.
 
 use super::event::delegate_pins;
-use super::pins::{Pin, Scope};
+use super::pins::Scope;
 use super::signature::{Signature, meta};
-use super::{Look, Node};
+use crate::reference::drawing::{Look, Node, Pin};
 use crate::ue::index::{Entry, Index, Item};
 use crate::ue::model::{Direction, Property};
 
