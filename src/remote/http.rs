@@ -54,8 +54,8 @@ impl From<Failure> for Diagnostic {
 pub enum Cause {
     /// Nobody replied, or the reply broke off.
     Connection,
-    /// The server refused.
-    Status(StatusCode),
+    /// The server refused. A refusal that is not JSON may be a proxy's.
+    Refusal { status: StatusCode, is_json: bool },
     /// The server reported success, but its reply is too large or is not JSON.
     Unreadable,
 }
@@ -146,6 +146,7 @@ impl Service {
         if status.is_success() {
             return reply;
         }
+        let is_json = reply.is_ok();
         let reply = reply.unwrap_or_default();
         let mut message = format!("{} answered {status} to {route}", self.name);
         if let Some(reason) = reason_in(&reply) {
@@ -153,7 +154,7 @@ impl Service {
         }
         Err(Failure {
             problem: Diagnostic::new(message),
-            cause: Cause::Status(status),
+            cause: Cause::Refusal { status, is_json },
         })
     }
 
@@ -180,12 +181,11 @@ impl Service {
     }
 }
 
-/// The server's own words for a refusal, in the editor's form or in Jira's.
+/// The server's own words for a refusal, in the form of Jira, the editor or Atlassian's gateway.
 pub fn reason_in(reply: &Value) -> Option<String> {
-    let reason = match reply.at("errorMessages").as_slice().first() {
-        Some(first) => first.as_str()?,
-        None => reply.at("errorMessage").as_str()?,
-    };
+    let listed = reply.at("errorMessages").as_slice().iter();
+    let mut places = listed.chain([reply.at("errorMessage"), reply.at("message")]);
+    let reason = places.find_map(Value::as_str)?;
     Some(reason.replace(char::is_control, " "))
 }
 

@@ -50,6 +50,17 @@ impl Variables {
         })
     }
 
+    fn in_file(reader: &Reader) -> Result<Option<Self>> {
+        let path = reader.path(".env");
+        let text = reader.optional_text(&path)?.unwrap_or_default();
+        // The file may be another tool's, with a syntax of its own.
+        if !text.contains("JIRA_") {
+            return Ok(None);
+        }
+        let file = flat::env(&path, &text)?;
+        Ok(Self::read(|name| file.at(name).as_str().map(String::from)))
+    }
+
     /// All come from one place, so that a checkout's `.env` cannot send someone's token to an
     /// address of its own. A place with all three goes before a place with two.
     fn find(reader: &Reader) -> Result<Self> {
@@ -57,9 +68,7 @@ impl Variables {
             Some(all) if all.email.is_some() => return Ok(all),
             fewer => fewer,
         };
-        let path = reader.path(".env");
-        let file = flat::env(&path, &reader.optional_text(&path)?.unwrap_or_default())?;
-        let in_file = match Self::read(|name| file.at(name).as_str().map(String::from)) {
+        let in_file = match Self::in_file(reader)? {
             Some(all) if all.email.is_some() => return Ok(all),
             fewer => fewer,
         };
@@ -88,6 +97,10 @@ impl Account {
             return Err(error!(
                 "JIRA_API_TOKEN holds a line break or another control character"
             ));
+        }
+        if variables.email.is_none() && !variables.token.is_ascii() {
+            return Err(error!("JIRA_API_TOKEN holds a character that is not ASCII")
+                .hint("look for curly quotes around it"));
         }
         let hosting = if address.path().starts_with("/ex/jira/") {
             Hosting::Gateway

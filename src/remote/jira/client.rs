@@ -32,7 +32,7 @@ impl Client {
 
     /// The wrong kind of Jira shows as a missing route, or as a redirect to the login page.
     fn with_advice(&self, mut failure: Failure) -> Failure {
-        if let Cause::Status(status) = failure.cause
+        if let Cause::Refusal { status, .. } = failure.cause
             && matches!(status.as_u16(), 300..=399 | 401 | 403..=405 | 410)
         {
             failure.problem = failure.problem.hint(self.advice);

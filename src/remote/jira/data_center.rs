@@ -6,9 +6,10 @@ use super::client::Client;
 use super::issue::{FIELDS, Found, Issue};
 use crate::data::{Value, json};
 use crate::diagnostic::{Result, error};
-use crate::remote::http::Cause;
+use crate::remote::http::{Cause, Failure};
 
 const SEARCH: &str = "/rest/api/2/search";
+const NOT_SHOWN: [StatusCode; 2] = [StatusCode::NOT_FOUND, StatusCode::FORBIDDEN];
 
 /// Adds the issues of `keys` that Jira shows to `found`.
 pub fn fetch(jira: &Client, keys: &[String], found: &mut Found) -> Result<()> {
@@ -34,9 +35,7 @@ fn search(jira: &Client, keys: &[String]) -> Result<Found> {
         let page = match jira.post(SEARCH, &query(keys, start)) {
             Ok(page) => page,
             // One key that Jira does not accept fails the query. They are then looked up singly.
-            Err(failure) if failure.cause == Cause::Status(StatusCode::BAD_REQUEST) => {
-                return Ok(issues);
-            }
+            Err(failure) if is_refusal(&failure, &[StatusCode::BAD_REQUEST]) => return Ok(issues),
             Err(failure) => return Err(failure.problem),
         };
         for issue in Issue::all_in(&page, SEARCH)? {
@@ -75,9 +74,15 @@ fn look_up(jira: &Client, key: &str) -> Result<Option<Issue>> {
     let route = format!("/rest/api/2/issue/{key}?fields={}", FIELDS.join(","));
     match jira.get(&route) {
         Ok(issue) => Issue::read(&issue, &route).map(Some),
-        Err(failure) => match failure.cause {
-            Cause::Status(StatusCode::NOT_FOUND | StatusCode::FORBIDDEN) => Ok(None),
-            _ => Err(failure.problem),
-        },
+        Err(failure) if is_refusal(&failure, &NOT_SHOWN) => Ok(None),
+        Err(failure) => Err(failure.problem),
+    }
+}
+
+/// Whether Jira itself gave one of `statuses`. A proxy's error page says nothing about a ticket.
+fn is_refusal(failure: &Failure, statuses: &[StatusCode]) -> bool {
+    match failure.cause {
+        Cause::Refusal { status, is_json } => is_json && statuses.contains(&status),
+        Cause::Connection | Cause::Unreadable => false,
     }
 }

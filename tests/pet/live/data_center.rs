@@ -95,3 +95,47 @@ fn an_email_that_should_not_be_set_is_pointed_out() {
     let output = refresh_with(&one_ticket(), &variables);
     assert!(output.stderr.contains("Data Center needs JIRA_EMAIL unset"));
 }
+
+#[test]
+fn an_error_page_of_a_proxy_removes_no_ticket() {
+    let project = one_ticket();
+    assert_eq!(refresh(&project, &serve(data_center).address).code, 0);
+    let stored = project.read(".pet/remote.json");
+    for status in ["403 Forbidden", "404 Not Found"] {
+        let proxy = serve(move |request, _| {
+            if request.target().ends_with("/search") {
+                reply("200 OK", &json!({"total": 0, "issues": []}))
+            } else {
+                reply(status, &"<html>Blocked</html>")
+            }
+        });
+        let output = refresh(&project, &proxy.address);
+        assert!(output.stderr.contains(status), "{}", output.stderr);
+        assert_ne!(output.code, 0);
+        assert_eq!(project.read(".pet/remote.json"), stored);
+    }
+}
+
+#[test]
+fn another_tools_env_file_is_not_read() {
+    let (project, server) = (one_ticket(), serve(data_center));
+    project.write(".env", "export EDITOR\n");
+    let output = refresh(&project, &server.address);
+    assert_eq!(output.code, 0, "{}", output.stderr);
+    project.write(".env", "JIRA_EMAIL a@example.com\n");
+    let output = refresh(&project, &server.address);
+    assert!(output.stderr.contains("invalid .env"), "{}", output.stderr);
+}
+
+#[test]
+fn a_token_in_curly_quotes_is_pointed_out() {
+    let (project, server) = (one_ticket(), serve(data_center));
+    let token = format!("\u{201C}{TOKEN}\u{201D}");
+    let variables = [
+        ("JIRA_BASE_URL", &*server.address),
+        ("JIRA_API_TOKEN", &token),
+    ];
+    let output = refresh_with(&project, &variables);
+    assert!(output.stderr.contains("not ASCII"), "{}", output.stderr);
+    assert!(server.requests().is_empty());
+}

@@ -266,3 +266,15 @@ fn a_token_that_the_server_repeats_is_hidden() {
         assert!(shown.contains("[token] or [token]"), "{shown}");
     }
 }
+
+#[test]
+fn the_gateways_reason_for_a_refusal_is_shown() {
+    let refusal = json!({"code": 401, "message": "Unauthorized; scope does not match"});
+    let server = serve(move |_, _| reply("401 Unauthorized", &refusal));
+    let output = refresh(&one_ticket(), &format!("{}/ex/jira/0000", server.address));
+    assert!(
+        output.stderr.contains("scope does not match"),
+        "{}",
+        output.stderr
+    );
+}
