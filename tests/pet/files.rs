@@ -93,6 +93,12 @@ fn deep_nesting_is_refused_in_every_reader() {
 }
 
 #[test]
+fn a_run_of_macro_calls_with_no_end_is_skipped_with_a_warning() {
+    let project = Project::new(&[("A.h", &"void CALL()\n".repeat(5_000))]);
+    project.fails(&["ue", "dump", "--strict", "A.h"], "was skipped");
+}
+
+#[test]
 fn a_text_file_past_the_limit_is_refused() {
     let files = [
         ("pet.toml", "limits.file_mb = 1"),

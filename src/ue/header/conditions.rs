@@ -6,7 +6,10 @@ use crate::diagnostic::MAX_NESTING;
 
 /// A longer condition is cut short, so that a long chain of `#elif` cannot fill memory.
 const MAX_CONDITION_BYTES: usize = 1000;
+/// How far to look back for the start of an enum, so that many an `#else` cannot take quadratic time.
+const MAX_ENUM_TOKENS: usize = 5000;
 
+/// The state of the preprocessor while a header is read.
 pub struct Conditions {
     all: Vec<Condition>,
     open: Vec<Section>,
@@ -25,6 +28,9 @@ struct Section {
     earlier: Vec<String>,
     /// No later arm is read.
     settled: bool,
+    /// The index of the first token after the `#if`.
+    start: usize,
+    /// The same for the arm that is being read.
     first_token: usize,
     brackets: (i64, i64),
     /// The name after `#ifndef`, which the next line may show to be an include guard.
@@ -77,6 +83,7 @@ impl Conditions {
                     outer_live: self.live,
                     earlier: Vec::new(),
                     settled: self.open.len() >= MAX_NESTING,
+                    start: tokens.len(),
                     first_token: tokens.len(),
                     brackets: (self.braces, self.parentheses),
                     guard: (directive == "ifndef" && tokens.is_empty())
@@ -93,10 +100,10 @@ impl Conditions {
                 let (brackets, live) = ((self.braces, self.parentheses), self.live);
                 let section = self.open.last_mut().ok_or_else(stray)?;
                 let in_list = section.brackets.1 > 0 && tokens.len() > section.first_token;
-                section.settled |= live
-                    && (brackets != section.brackets
-                        || in_list
-                        || !is_whole(&tokens[section.first_token..]));
+                let arm = &tokens[section.first_token..];
+                let before = &tokens[..section.start];
+                let is_cut = || !is_whole(arm) && !awaits_enum_value(before);
+                section.settled |= live && (brackets != section.brackets || in_list || is_cut());
                 self.enter_arm((directive != "else").then(test), tokens);
             }
             "endif" => {
@@ -185,6 +192,22 @@ fn is_whole(arm: &[Token]) -> bool {
     let starts_inside = matches!(arm[0].text, "=" | "{" | ":");
     !starts_inside
         && (matches!(last.text, ";" | "}" | "," | ":") || (ends_in_macro && arm[0].text != "class"))
+}
+
+/// Whether the tokens so far end where a value of an enum starts.
+fn awaits_enum_value(tokens: &[Token]) -> bool {
+    if !tokens
+        .last()
+        .is_some_and(|last| matches!(last.text, "{" | ","))
+    {
+        return false;
+    }
+    let backwards = tokens.iter().rev().take(MAX_ENUM_TOKENS);
+    let statement = backwards.take_while(|token| !matches!(token.text, ";" | "}"));
+    let mut head = statement
+        .skip_while(|token| token.text != "{")
+        .take_while(|token| !matches!(token.text, "=" | ")"));
+    head.any(|token| token.text == "enum")
 }
 
 /// One spelling for a test, however it was spaced.

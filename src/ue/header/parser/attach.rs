@@ -35,6 +35,22 @@ impl Parser<'_> {
             .or(above)
             .or_else(|| self.comment_in_prefix(prefix, name))
             .or_else(beside_macro)
+            .or_else(|| self.comment_before_body(name_at..end))
+    }
+
+    /// `struct FDoor ///< Text` above the `{`. With no arrow, such a comment is as often code: `// : public FBase`.
+    fn comment_before_body(&self, from_name: Range<usize>) -> Option<String> {
+        let tokens = self.tokens;
+        let open = tokens
+            .outermost(from_name.clone())
+            .find(|at| tokens.is(*at, "{"))?;
+        let last = open - 1;
+        let ends_line_of_name = tokens.at(last).line == tokens.at(from_name.start).line;
+        if ends_line_of_name && comments::item_points_back(tokens, last) {
+            comments::trailing(tokens, last)
+        } else {
+            None
+        }
     }
 
     fn comment_above(&self, prefix: &Prefix, name: &str) -> Option<String> {
@@ -132,16 +148,26 @@ impl Parser<'_> {
             has_comments_beside |= beside.is_some();
             param.doc = beside.or_else(|| self.above_param(item.start)).map(flowing);
         }
-        // Where each line ends in a parameter's comment, so does the line of the `);`.
-        let ends_line = tokens.at(last).line == tokens.at(final_item.start).line
-            && tokens.starts_line(final_item.start);
+        // Where each line ends in a parameter's comment, so does the line of the `)`.
+        if !has_comments_beside || !tokens.starts_line(final_item.start) {
+            return false;
+        }
+        let line_end = self.last_on_line(final_item.start..last + 1);
         match params.last_mut() {
-            Some(param) if has_comments_beside && ends_line && param.doc.is_none() => {
-                param.doc = comments::trailing(tokens, last).map(flowing);
-                param.doc.is_some()
+            Some(param) if param.doc.is_none() && line_end >= final_item.end => {
+                param.doc = comments::trailing(tokens, line_end).map(flowing);
+                param.doc.is_some() && line_end == last
             }
             _ => false,
         }
+    }
+
+    /// The last token of `range` that is on the line of its first.
+    fn last_on_line(&self, range: Range<usize>) -> usize {
+        let first = range.start;
+        let line = self.tokens.at(first).line;
+        let on_line = range.take_while(|at| self.tokens.at(*at).line == line);
+        on_line.last().unwrap_or(first)
     }
 
     fn beside_param(&self, param: &Param, item: Range<usize>) -> Option<String> {
@@ -177,9 +203,11 @@ fn is_plain_block(comment: &Comment) -> bool {
     body.is_some_and(|body| !body.starts_with(['*', '!']))
 }
 
-/// A default value or another parameter that was commented out.
+/// A default value or another parameter that was commented out, or the mark of a direction.
 fn is_parameter_code(text: &str) -> bool {
-    text.starts_with(['=', ',']) || text.ends_with(',')
+    let directions = ["in", "out", "inout", "in/out"];
+    let is_direction = directions.iter().any(|it| it.eq_ignore_ascii_case(text));
+    is_direction || text.starts_with(['=', ',']) || text.ends_with(',')
 }
 
 /// A parameter's text is one line.

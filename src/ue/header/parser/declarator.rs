@@ -9,6 +9,9 @@ use crate::ue::header::vocabulary::{
     is_builtin_type, is_macro_name, is_reflection_macro, is_type_decoration, looks_like_type,
 };
 
+/// More than any real head has. Each costs a look at all that stands before it.
+const MAX_MACRO_CALLS: usize = 16;
+
 /// The head of a declaration, up to its parameters, initialiser or `;`.
 pub struct Declarator {
     /// The tokens of the type, without attributes and macros.
@@ -95,7 +98,9 @@ impl<'a> Parser<'a> {
         class: &str,
     ) -> Result<Declarator, Stuck> {
         let tokens = self.tokens;
-        let (mut kept, mut at) = (Vec::new(), start);
+        let mut kept = Vec::new();
+        let mut at = start;
+        let mut macro_calls = 0;
         loop {
             if let Some(next) = self.decoration(at, prefix) {
                 at = next;
@@ -139,6 +144,10 @@ impl<'a> Parser<'a> {
                     return Err(Stuck(at));
                 }
                 word if is_macro_name(word) && tokens.after_call(at) > at + 1 => {
+                    macro_calls += 1;
+                    if macro_calls > MAX_MACRO_CALLS {
+                        return Err(Stuck(at));
+                    }
                     let after = tokens.after_call(at);
                     let plain_names = self
                         .type_names(&kept)

@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::{Parser, Prefix, Scope};
+use crate::ue::header::tokens::Kind as TokenKind;
 use crate::ue::header::vocabulary::is_macro_name;
 use crate::ue::header::{specifiers, spelling};
 use crate::ue::model::{DefaultSource, EnumValue, Kind, Property, Symbol};
@@ -17,7 +18,7 @@ impl Parser<'_> {
     ) -> Vec<EnumValue> {
         let tokens = self.tokens;
         let mut values = Vec::new();
-        for mut item in tokens.split_commas(body) {
+        for mut item in self.enum_items(body) {
             // Macros that stand for values, or that switch a warning off.
             while item.start < item.end
                 && is_macro_name(tokens.text(item.start))
@@ -51,11 +52,38 @@ impl Parser<'_> {
         values
     }
 
+    /// The tokens of each value. The last needs no comma, so one may end each side of an `#if` without it.
+    fn enum_items(&self, body: Range<usize>) -> Vec<Range<usize>> {
+        let tokens = self.tokens;
+        let outer = tokens.at(body.start - 1).condition;
+        let mut items = Vec::new();
+        for mut item in tokens.split_commas(body) {
+            for at in tokens.outermost(item.clone()).skip(1) {
+                let sides = [item.start, at].map(|at| tokens.at(at).condition);
+                let is_other_side = sides[0] != sides[1] && !sides.contains(&outer);
+                let follows_value =
+                    tokens.at(at - 1).kind != TokenKind::Punctuation || tokens.is(at - 1, ")");
+                let is_name = tokens.is_word(at) && !tokens.is(at + 1, "(");
+                if is_other_side && follows_value && is_name {
+                    items.push(item.start..at);
+                    item.start = at;
+                }
+            }
+            items.push(item);
+        }
+        items
+    }
+
+    /// Whether the word in capitals that starts `item` is a macro, and not the value's name.
     fn precedes_value(&self, item: Range<usize>) -> bool {
-        let (tokens, next) = (self.tokens, item.start + 1);
-        tokens.is(next, "(")
-            || tokens.text(item.start).starts_with("PRAGMA_")
-            || (next < item.end && tokens.is_word(next) && !tokens.is(next + 1, "("))
+        let tokens = self.tokens;
+        let next = item.start + 1;
+        if tokens.is(next, "(") || tokens.text(item.start).starts_with("PRAGMA_") {
+            return true;
+        }
+        // In `MODE_OLD LIB_DEPRECATED` the macro is the second, since an attribute follows the name.
+        let is_attribute = is_macro_name(tokens.text(next)) && !tokens.starts_line(next);
+        next < item.end && tokens.is_word(next) && !tokens.is(next + 1, "(") && !is_attribute
     }
 
     fn enum_value(&self, item: Range<usize>, scope: &Scope) -> Result<EnumValue, usize> {

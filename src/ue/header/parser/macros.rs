@@ -29,7 +29,8 @@ impl Parser<'_> {
             && !matches!(
                 tokens.text(next),
                 "namespace" | "static_assert" | "decltype" | "enum" | "union" | "struct"
-            );
+            )
+            && !matches!(tokens.text(next), "const" | "override");
         if next > at + 1 {
             // C++ has no declaration that starts with a call, other than of a pointer to a function.
             let is_type = !tokens.starts_line(next)

@@ -8,6 +8,7 @@ use crate::ue::header::tokens::Kind;
 use crate::ue::header::vocabulary::{is_api_macro, is_reflection_macro, modifier};
 use crate::ue::model::{Deprecation, Specifiers};
 
+/// All that a declaration says before its type.
 #[derive(Clone, Default)]
 pub struct Prefix {
     pub start: usize,
@@ -152,19 +153,23 @@ impl Parser<'_> {
             | "UE_DEPRECATED"
             | "UE_DEPRECATED_FORGAME"
             | "UE_DEPRECATED_FORENGINE" => {
-                let mut parts = tokens.split_commas(arguments.clone());
-                let message = parts.pop().and_then(|part| tokens.string(part));
-                let version = parts
-                    .pop()
-                    .map(|part| tokens.text(part.start).trim_matches('"').into());
-                prefix.deprecated = Some(Deprecation {
-                    version,
-                    message: message.map(Into::into),
-                });
+                prefix.deprecated = Some(self.deprecation(arguments.clone()));
             }
             _ => return None,
         }
         Some(arguments.end + 1)
+    }
+
+    /// Reads `5.1, "Use Open"`, or a message alone.
+    pub(super) fn deprecation(&self, arguments: Range<usize>) -> Deprecation {
+        let tokens = self.tokens;
+        let mut parts = tokens.split_commas(arguments);
+        let message = parts.pop().and_then(|part| tokens.string(part));
+        let version = parts.pop().map(|part| tokens.text(part.start));
+        Deprecation {
+            version: version.map(|text| text.trim_matches('"').into()),
+            message: message.map(Into::into),
+        }
     }
 
     /// The index after a `requires` clause, if one stands at `at`.

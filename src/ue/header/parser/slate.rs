@@ -1,6 +1,7 @@
 //! The arguments of a Slate widget, which are listed among its properties.
 
 use std::collections::HashSet;
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::{Parsed, Parser, Prefix, Scope, Stuck};
@@ -15,6 +16,8 @@ pub enum Argument {
     Attribute,
     Event,
     Style,
+    /// The items of a list view.
+    Items,
     /// A place for one child widget.
     NamedSlot,
     /// Any number of slots, added with `+`.
@@ -26,9 +29,10 @@ pub enum Argument {
 impl Argument {
     pub fn of_macro(word: &str) -> Option<Self> {
         Some(match word.strip_prefix("SLATE_")? {
-            "ARGUMENT" | "ARGUMENT_DEFAULT" => Self::Value,
-            "ATTRIBUTE" => Self::Attribute,
-            "EVENT" => Self::Event,
+            "ARGUMENT" | "ARGUMENT_DEFAULT" | "ARGUMENT_DEPRECATED" => Self::Value,
+            "ATTRIBUTE" | "ATTRIBUTE_DEPRECATED" => Self::Attribute,
+            "EVENT" | "EVENT_DEPRECATED" => Self::Event,
+            "ITEMS_SOURCE_ARGUMENT" => Self::Items,
             "STYLE_ARGUMENT" => Self::Style,
             "NAMED_SLOT" | "DEFAULT_SLOT" => Self::NamedSlot,
             "SLOT_ARGUMENT" => Self::Slots,
@@ -39,7 +43,7 @@ impl Argument {
 
     fn modifier(self) -> &'static str {
         match self {
-            Self::Value => "slate_argument",
+            Self::Value | Self::Items => "slate_argument",
             Self::Attribute => "slate_attribute",
             Self::Event => "slate_event",
             Self::Style => "slate_style",
@@ -53,11 +57,20 @@ impl Argument {
             Self::Value | Self::Event => written,
             Self::Attribute => format!("TAttribute<{written}>"),
             Self::Style => format!("const {written}*"),
+            Self::Items => format!("const TArray<{written}>*"),
             Self::NamedSlot => "TSharedRef<SWidget>".into(),
             Self::Slots => format!("TArray<{written}::FSlotArguments>"),
             Self::UnnamedSlots => format!("TArray<{written}*>"),
         }
     }
+}
+
+/// The arguments of `SLATE_ARGUMENT_DEPRECATED` or one of its kin.
+struct DeprecatedParts {
+    /// The type and the name.
+    declared: Range<usize>,
+    /// The version and the message.
+    notice: Range<usize>,
 }
 
 impl<'a> Parser<'a> {
@@ -120,7 +133,16 @@ impl<'a> Parser<'a> {
         scope: &mut Scope,
     ) -> Parsed {
         let tokens = self.tokens;
-        let list = tokens.parenthesised(at + 1).ok_or(Stuck(at + 1))?;
+        let mut list = tokens.parenthesised(at + 1).ok_or(Stuck(at + 1))?;
+        let mut end = list.end + 1;
+        let mut prefix = prefix.clone();
+        if tokens.text(at).ends_with("_DEPRECATED") {
+            let Some(parts) = self.deprecated_parts(kind, list) else {
+                return Ok(self.skip_macro(at, "a type, a name, a version and a message"));
+            };
+            prefix.deprecated = Some(self.deprecation(parts.notice));
+            list = parts.declared;
+        }
         let last = list.end - 1;
         let is_named = list.len() > 2 && tokens.is(last - 1, ",") && tokens.is_word(last);
         let (name, written) = match kind {
@@ -130,7 +152,6 @@ impl<'a> Parser<'a> {
         };
         let ty = kind.ty(spelling::declaration(tokens, written));
 
-        let mut end = list.end + 1;
         let mut default = None;
         if tokens.is(at, "SLATE_ARGUMENT_DEFAULT") {
             let start = end;
@@ -139,7 +160,7 @@ impl<'a> Parser<'a> {
         }
         end += usize::from(tokens.is(end, ";"));
 
-        let mut symbol = self.symbol(prefix, last, name, end, scope);
+        let mut symbol = self.symbol(&prefix, last, name, end, scope);
         if scope.class != "FArguments" {
             symbol.qualified_name = scope.qualify(&format!("FSlotArguments::{name}")).into();
         }
@@ -153,6 +174,20 @@ impl<'a> Parser<'a> {
             from_macro: true,
         }));
         Ok(end)
+    }
+
+    fn deprecated_parts(&self, kind: Argument, list: Range<usize>) -> Option<DeprecatedParts> {
+        match (kind, self.tokens.split_commas(list).as_slice()) {
+            // After an event's name come the event that replaces it and a converter.
+            (Argument::Event, [version, message, ty, name, ..])
+            | (Argument::Value | Argument::Attribute, [ty, name, version, message]) => {
+                Some(DeprecatedParts {
+                    declared: ty.start..name.end,
+                    notice: version.start..message.end,
+                })
+            }
+            _ => None,
+        }
     }
 }
 

@@ -1,5 +1,6 @@
 //! Classes, structs and unions.
 
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -277,41 +278,46 @@ impl<'a> Parser<'a> {
 
     /// `UINTERFACE() class UFoo` and `class IFoo` are one type, `IFoo`.
     pub(super) fn merge_interfaces(&mut self) {
+        if self.interfaces.is_empty() {
+            return;
+        }
         let types = &mut self.header.types;
-        let mut merged = Vec::new();
+        let mut first_named = HashMap::new();
+        for (index, ty) in types.iter().enumerate() {
+            first_named.entry(ty.symbol.name.clone()).or_insert(index);
+        }
+        let mut merged = HashSet::new();
         for &index in &self.interfaces {
-            let half = types[index].clone();
-            let twin_name = half.symbol.name.replacen('U', "I", 1);
-            let Some(twin) = types
-                .iter()
-                .position(|ty| *ty.symbol.name == twin_name && !Arc::ptr_eq(ty, &half))
-            else {
-                Arc::make_mut(&mut types[index]).kind = Kind::Interface;
-                continue;
-            };
+            let half = types[index].symbol.clone();
+            let twin_name = Text::from(half.name.replacen('U', "I", 1));
+            let twin = first_named.get(&twin_name).copied().unwrap_or(index);
             let interface = Arc::make_mut(&mut types[twin]);
-            let (own, other) = (interface.symbol.clone(), half.symbol.clone());
-            let other_doc = other.doc.clone().filter(|doc| *doc.text != *WIZARD_COMMENT);
             interface.kind = Kind::Interface;
-            interface.symbol = Symbol {
-                name: own.name,
-                qualified_name: own.qualified_name,
-                line: own.line,
-                span: own.span,
-                doc: if other.meta.has("ToolTip") {
-                    other_doc
-                } else {
-                    own.doc.or(other_doc)
-                },
-                deprecated: own.deprecated.or(other.deprecated.clone()),
-                ..other
-            };
-            merged.push(index);
+            if twin != index {
+                interface.symbol = interface_symbol(interface.symbol.clone(), half);
+                merged.insert(index);
+            }
         }
-        // An interface inside another is noted first.
-        merged.sort_unstable();
-        for index in merged.into_iter().rev() {
-            types.remove(index);
-        }
+        let all = std::mem::take(types).into_iter().enumerate();
+        let kept = all.filter(|(index, _)| !merged.contains(index));
+        *types = kept.map(|(_, ty)| ty).collect();
+    }
+}
+
+/// The name and place of the `I` class, which is `own`, with the specifiers of its `U` half.
+fn interface_symbol(own: Symbol, half: Symbol) -> Symbol {
+    let half_doc = half.doc.clone().filter(|doc| *doc.text != *WIZARD_COMMENT);
+    Symbol {
+        name: own.name,
+        qualified_name: own.qualified_name,
+        line: own.line,
+        span: own.span,
+        doc: if half.meta.has("ToolTip") {
+            half_doc
+        } else {
+            own.doc.or(half_doc)
+        },
+        deprecated: own.deprecated.or(half.deprecated.clone()),
+        ..half
     }
 }
