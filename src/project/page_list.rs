@@ -13,12 +13,12 @@ pub fn path(folder: &Path) -> PathBuf {
     folder.join(".pet-pages")
 }
 
-/// Whether API pages could include a file of this name: a page, the index of types, or a node.
+/// Whether API pages could include a file of this name: a page, the index of types, or a picture.
 pub fn has_name_of_page(file: &Path) -> bool {
-    let is_node = || paths::file_name(paths::folder_of(file)) == "nodes";
+    let is_picture = || matches!(paths::file_name(paths::folder_of(file)), "nodes" | "graphs");
     paths::has_extension(file, &["md"])
         || paths::file_name(file) == "type-index.txt"
-        || (paths::has_extension(file, &["svg"]) && is_node())
+        || (paths::has_extension(file, &["svg"]) && is_picture())
 }
 
 /// The pages that the list names, less any line that names none.

@@ -6,7 +6,7 @@ use super::job::{Job, Kind};
 use super::outcome::{File, Outcome};
 use super::{document, regions};
 use crate::diagnostic::Result;
-use crate::reference::pages::{self, Site};
+use crate::reference::pages::{self, AssetReference, Site};
 use crate::world::{Chain, Reader, World, budget};
 
 /// `waiting` are the documents that need it, outermost first. Their limits have no bearing on it.
@@ -49,6 +49,7 @@ fn documents(reader: &Arc<Reader>, job: &Job, text: &str) -> Result<Vec<File>> {
 fn api_pages(reader: &Reader, job: &Job) -> Result<Vec<File>> {
     let site = Site::of_project(reader, &job.project.ue)?;
     reader.warn_all(site.index.warnings());
-    let files = pages::render(&site, &job.source, &reader.world.cache, &|_| {})?;
+    let assets = AssetReference::of(reader, &site, &job.project.ue)?;
+    let files = pages::render(reader, &site, assets.as_ref(), &job.source, &|_| {})?;
     Ok(files.into_iter().map(File::page).collect())
 }

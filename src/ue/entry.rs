@@ -25,27 +25,37 @@ pub enum Item {
     Alias(Arc<Alias>),
 }
 
-impl Entry {
+impl Item {
     pub fn symbol(&self) -> &Symbol {
-        match &self.item {
-            Item::Type(it) => &it.symbol,
-            Item::Delegate(it) => &it.symbol,
-            Item::Function(it) => &it.symbol,
-            Item::Property(it) => &it.symbol,
-            Item::Value(it) => &it.symbol,
-            Item::Alias(it) => &it.symbol,
+        match self {
+            Self::Type(it) => &it.symbol,
+            Self::Delegate(it) => &it.symbol,
+            Self::Function(it) => &it.symbol,
+            Self::Property(it) => &it.symbol,
+            Self::Value(it) => &it.symbol,
+            Self::Alias(it) => &it.symbol,
         }
     }
 
     pub fn object(&self) -> Arc<dyn Object> {
-        match self.item.clone() {
-            Item::Type(it) => it,
-            Item::Delegate(it) => it,
-            Item::Function(it) => it,
-            Item::Property(it) => it,
-            Item::Value(it) => it,
-            Item::Alias(it) => it,
+        match self.clone() {
+            Self::Type(it) => it,
+            Self::Delegate(it) => it,
+            Self::Function(it) => it,
+            Self::Property(it) => it,
+            Self::Value(it) => it,
+            Self::Alias(it) => it,
         }
+    }
+}
+
+impl Entry {
+    pub fn symbol(&self) -> &Symbol {
+        self.item.symbol()
+    }
+
+    pub fn object(&self) -> Arc<dyn Object> {
+        self.item.object()
     }
 
     pub fn as_type(&self) -> Option<&Arc<Type>> {

@@ -18,6 +18,7 @@ mod native;
 pub mod project;
 mod settings;
 pub mod sources;
+pub mod symbols;
 pub mod tags;
 pub mod uses;
 

@@ -16,6 +16,8 @@ pub struct Settings {
     pub style: Style,
     pub source_url: Option<String>,
     pub nodes: bool,
+    /// Whether the API pages and coverage take in Blueprints, structs and enums.
+    pub blueprints: bool,
     pub remote: Option<String>,
     pub design: DesignSettings,
 }

@@ -15,7 +15,7 @@ pub const UE_API: Macro = Macro {
         summary: "The index of many headers, by default those under `ue.sources`.",
         details: "It has `headers`, `types`, `delegates`, `functions`, `constants`, `aliases`, \
             `get(name)`, `has(name)`, `ancestors(name)` and `subclasses(name, #{direct})`. \
-            The last two take in Blueprints, and give classes that print as their names.",
+            Only the last two take in Blueprints, and give classes that print as their names.",
         example: &[r#"{{ ue_api().subclasses("ALantern") }}"#],
         gives: &["AStormLantern, BP_Candle"],
     },
@@ -102,7 +102,7 @@ impl Object for Api {
             return Ok((!view.index().matches(&name, None).is_empty()).into());
         }
         if method == "get" {
-            return view.find(&name);
+            return Ok(view.found(view.entries(&name)?, &name, None));
         }
         let hierarchy = view.hierarchy()?;
         let class = given

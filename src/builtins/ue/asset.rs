@@ -1,5 +1,6 @@
 //! `ue_asset`: one asset.
 
+use super::asset_symbol::asset_name;
 use crate::builtins::declaration::{Call, Group, Help, Macro};
 use crate::data::{Kind, Parameter, Parameters, Value};
 use crate::diagnostic::Result;
@@ -20,7 +21,7 @@ pub const UE_ASSET: Macro = Macro {
 
 fn asset(call: &Call) -> Result<Value> {
     let library = Library::of(call.reader())?;
-    let asset = library.find(&call.text("path")?)?;
+    let asset = library.find(&asset_name(call, "path")?)?;
     call.reader().warn_all(library.diagnostics_of(asset));
     Ok(asset.clone().into())
 }

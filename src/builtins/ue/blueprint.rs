@@ -1,5 +1,6 @@
 //! `ue_blueprint`: the model of a Blueprint.
 
+use super::asset_symbol::asset_name;
 use crate::builtins::declaration::{Call, Group, Help, Macro};
 use crate::data::{Kind, Parameter, Parameters, Value};
 use crate::diagnostic::Result;
@@ -20,7 +21,7 @@ pub const UE_BLUEPRINT: Macro = Macro {
 };
 
 fn blueprint(call: &Call) -> Result<Value> {
-    let contents = contents(call, &call.text("name")?)?;
+    let contents = contents(call, &asset_name(call, "name")?)?;
     Ok(match &contents.definition {
         Some(Definition::Struct(structure)) => structure.clone().into(),
         Some(Definition::Enum(enumeration)) => enumeration.clone().into(),

@@ -1,5 +1,6 @@
 //! `ue_graph`: the picture of a Blueprint's graph, event or comment box.
 
+use super::asset_symbol::asset_name;
 use super::blueprint::contents;
 use crate::builtins::declaration::{Call, Group, Help, Macro};
 use crate::data::{Kind, Parameter, Parameters, Value};
@@ -28,7 +29,7 @@ pub const UE_GRAPH: Macro = Macro {
 };
 
 fn graph(call: &Call) -> Result<Value> {
-    let name = call.text("name")?;
+    let name = asset_name(call, "name")?;
     let (asset, member) = name.split_once("::").unwrap_or((&name, ""));
     let contents = contents(call, asset)?;
     let blueprint = contents.required_blueprint()?;

@@ -1,11 +1,10 @@
 //! `ue_link`: a link that fails when its symbol is gone.
 
-use super::view::View;
+use super::view::{View, label};
 use crate::builtins::declaration::{Call, Group, Help, Macro};
 use crate::data::{Kind, Parameter, Parameters, Value};
 use crate::diagnostic::{Result, error};
 use crate::markdown::escape;
-use crate::ue::index::split_query;
 
 pub const UE_LINK: Macro = Macro {
     parameters: Parameters::declared(
@@ -30,18 +29,18 @@ fn link(call: &Call) -> Result<Value> {
     let text = call.optional_text("text")?;
     let view = View::of_project(call.context)?;
     let name = view.name_of(call.value("name"))?;
-    let entry = view.entries(&name)?.swap_remove(0);
+    let found = view.lookup(&name)?;
     let label = match text {
         Some(text) => escape::literal(&text),
-        None => escape::code_span(split_query(&name).1),
+        None => label(&name),
     };
-    if let Some(deprecation) = &entry.symbol().deprecated {
+    if let Some(deprecation) = &found.symbol().deprecated {
         call.warn(
-            error!("`{}` is deprecated", entry.symbol().qualified_name)
+            error!("`{}` is deprecated", found.symbol().qualified_name)
                 .or_hint(deprecation.message.as_deref()),
         );
     }
-    Ok(match view.target(&entry) {
+    Ok(match view.target(&found)? {
         Some(target) => format!("[{label}]({target})").into(),
         None => label.into(),
     })

@@ -2,6 +2,7 @@
 
 pub(super) mod api;
 pub(super) mod asset;
+mod asset_symbol;
 pub(super) mod assets;
 pub(super) mod blueprint;
 pub(super) mod definition;

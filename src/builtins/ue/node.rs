@@ -7,16 +7,18 @@ use crate::builtins::declaration::{Call, Group, Help, Macro};
 use crate::data::{Kind, Parameter, Parameters, Value};
 use crate::diagnostic::{Result, error};
 use crate::reference::File;
-use crate::reference::node::{dispatcher_picture, picture};
+use crate::reference::node::{blueprint_picture, dispatcher_picture, picture};
+use crate::ue::asset::Library;
 use crate::ue::index::{Entry, Index, Item};
+use crate::ue::symbols::Found;
 
 pub const UE_NODE: Macro = Macro {
     parameters: Parameters::declared("ue_node", &[Parameter::required("name", Kind::Symbol)]),
     help: Help {
         group: Group::Headers,
         summary: "Draws a function's Blueprint node, and gives the image link.",
-        details: "A `BlueprintAssignable` property is drawn as its event. The picture is written \
-            to `nodes/` beside the output.",
+        details: "A `BlueprintAssignable` property is drawn as its event. The function may be a \
+            Blueprint's. The picture is written to `nodes/` beside the output.",
         example: &[r#"{{ ue_node("ALantern::Refuel") }}"#],
         gives: &["![Blueprint node: Refuel](nodes/ALantern.Refuel.svg)"],
     },
@@ -26,7 +28,20 @@ pub const UE_NODE: Macro = Macro {
 fn node(call: &Call) -> Result<Value> {
     let view = View::of_project(call.context)?;
     let name = view.name_of(call.value("name"))?;
-    let mut entries = view.entries(&name)?;
+    let mut entries = match view.lookup(&name)? {
+        Found::Cpp { overloads, .. } => overloads,
+        Found::Asset(symbol) => {
+            let (blueprint, function) = symbol.function().ok_or_else(|| {
+                let hint = "of a Blueprint, only a function, event, macro or dispatcher has one";
+                error!("`{name}` has no Blueprint node").hint(hint)
+            })?;
+            let library = Library::of(call.reader())?;
+            let (link, file) =
+                blueprint_picture(&library, blueprint, function, &call.context.output);
+            call.context.add_pictures(vec![file]);
+            return Ok(link.into());
+        }
+    };
     entries.extend(overridden(view.index(), &entries[0]));
     for entry in &entries {
         if let Some((link, file)) = draw(view.index(), entry, &call.context.output)? {

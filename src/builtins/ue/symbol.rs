@@ -1,14 +1,14 @@
 //! `ue`: a symbol as templates see it. It has the fields of the model, and prints as its section.
 
-use super::view::View;
+use super::asset_symbol::Shown;
+use super::view::{SECTION_LEVEL, View};
 use crate::builtins::declaration::{Call, Group, Help, Macro};
 use crate::data::{Kind, Object, Parameter, Parameters, Value};
 use crate::diagnostic::{Result, error};
 use crate::ue::asset::hierarchy::Class;
-use crate::ue::asset::variables;
 use crate::ue::definition::excerpt;
 use crate::ue::index::{Entry, Item};
-use crate::ue::model::Property;
+use crate::ue::symbols::Found;
 
 pub const UE: Macro = Macro {
     parameters: Parameters::declared(
@@ -26,7 +26,7 @@ pub const UE: Macro = Macro {
             `overloads`. A property has `overrides`: each `blueprint` that changes its \
             default, with the `value`. A function's name may end in `()`, and an inherited member \
             can be named through its subclass. A name that fits two symbols is an error that \
-            lists the choices.",
+            lists the choices. Blueprints, struct and enum assets and their members are symbols too.",
         example: &[r#"{{ ue("ALantern::Capacity").default }}: {{ ue("Capacity").doc.summary }}"#],
         gives: &["250.f: The most fuel that it holds, in millilitres."],
     },
@@ -35,20 +35,23 @@ pub const UE: Macro = Macro {
 
 fn ue(call: &Call) -> Result<Value> {
     let view = View::of_project(call.context)?.styled(call)?;
-    view.find(&call.text("name")?)
+    Ok(match view.lookup(&call.text("name")?)? {
+        Found::Cpp { overloads, heir } => Value::object(Symbol {
+            view,
+            overloads,
+            heir,
+        }),
+        Found::Asset(symbol) => view.asset_symbol(symbol),
+    })
 }
 
 impl View {
-    pub(super) fn find(&self, name: &str) -> Result<Value> {
-        Ok(self.found(self.entries(name)?, name, None))
-    }
-
     /// The symbol that `name` found, perhaps in one header only.
     pub(super) fn found(&self, overloads: Vec<Entry>, name: &str, header: Option<usize>) -> Value {
         Value::object(Symbol {
             view: self.clone(),
             overloads,
-            heir: self.index().heirs(name, header).pop(),
+            heir: self.index().heirs(name, header).pop().map(Class::Cpp),
         })
     }
 
@@ -63,43 +66,24 @@ impl View {
 
     /// A name as typed, or for a symbol a name that finds it alone.
     pub(super) fn name_of(&self, given: &Value) -> Result<String> {
-        match (
-            given,
-            given.as_object::<Symbol>(),
-            given.as_object::<Relative>(),
-        ) {
-            (_, Some(symbol), _) => Ok(symbol.view.index().unique_name(&symbol.overloads[0])),
-            (_, _, Some(relative)) if matches!(relative.class, Class::Cpp(_)) => {
-                self.name_of(&relative.details())
-            }
-            (Value::Text(_) | Value::Object(_), ..) => given.print(),
+        if let Some(symbol) = given.as_object::<Symbol>() {
+            return Ok(symbol.view.index().unique_name(&symbol.overloads[0]));
+        }
+        if let Some(shown) = given.as_object::<Shown>() {
+            return Ok(shown.symbol.unique_name());
+        }
+        if let Some(relative) = given.as_object::<Relative>()
+            && !matches!(relative.class, Class::Outside(_))
+        {
+            return self.name_of(&relative.details());
+        }
+        match given {
+            Value::Text(_) | Value::Object(_) => given.print(),
             _ => Err(error!(
                 "expected the name of a symbol, but this is {}",
                 given.describe()
             )),
         }
-    }
-
-    /// Each Blueprint below a class that gives a property another default, with that value.
-    fn overrides(&self, class: Option<&Entry>, property: &Property) -> Result<Value> {
-        let Some(class) = class.cloned().map(Class::Cpp) else {
-            return Ok(Value::list::<Value>([]));
-        };
-        let found = self
-            .hierarchy()?
-            .overrides(&class, &variables::from_property(property))
-            .into_iter();
-        let of_blueprint = |(class, value)| {
-            if let Class::Blueprint(asset) = class {
-                Some(Value::map([
-                    ("blueprint", Value::from(asset)),
-                    ("value", value),
-                ]))
-            } else {
-                None
-            }
-        };
-        Ok(Value::list(found.filter_map(of_blueprint)))
     }
 
     pub(super) fn symbols(&self, entries: impl IntoIterator<Item = Entry>) -> Value {
@@ -112,7 +96,7 @@ struct Symbol {
     view: View,
     overloads: Vec<Entry>,
     /// The subclass through which an inherited member was named.
-    heir: Option<Entry>,
+    heir: Option<Class>,
 }
 
 impl Object for Symbol {
@@ -139,7 +123,8 @@ impl Object for Symbol {
                 .into(),
             ),
             "overrides" if let Item::Property(property) = &first.item => {
-                let class = self.heir.as_ref().or(view.index().owner_of(first));
+                let owner = || view.index().owner_of(first).cloned().map(Class::Cpp);
+                let class = self.heir.clone().or_else(owner);
                 Some(view.overrides(class, property)?)
             }
             "overloads" => Some(view.symbols(view.index().overloads(first))),
@@ -152,7 +137,7 @@ impl Object for Symbol {
 
     fn print(&self) -> Option<Result<String>> {
         Some(self.view.print(self.overloads[0].header, |page| {
-            page.section(&self.overloads, self.view.level.unwrap_or(3))
+            page.section(&self.overloads, self.view.level.unwrap_or(SECTION_LEVEL))
         }))
     }
 }

@@ -5,16 +5,21 @@ use std::sync::Arc;
 
 use crate::builtins::context::Context;
 use crate::builtins::declaration::Call;
-use crate::data::Text;
+use crate::data::{Text, Value};
 use crate::diagnostic::Result;
 use crate::markdown::{escape, links};
-use crate::reference::pages::{Page, Site};
+use crate::reference::pages::{AssetPages, Page, Site};
 use crate::ue::Style;
-use crate::ue::asset::Library;
-use crate::ue::asset::hierarchy::Hierarchy;
+use crate::ue::asset::hierarchy::{Class, Hierarchy};
+use crate::ue::asset::{Library, variables};
 use crate::ue::index::{Entry, Index, split_query};
+use crate::ue::model::Property;
+use crate::ue::symbols::{self, AssetSymbol, Found};
 
-/// An index of headers as one document shows it.
+/// The level of a section's heading, unless another is asked for.
+pub(super) const SECTION_LEVEL: usize = 3;
+
+/// An index of headers, and the project's Blueprints, as one document shows it.
 #[derive(Clone)]
 pub struct View {
     context: Arc<Context>,
@@ -78,13 +83,47 @@ impl View {
             })
     }
 
+    /// Each Blueprint below a class that gives a property another default, with that value.
+    pub(super) fn overrides(&self, class: Option<Class>, property: &Property) -> Result<Value> {
+        let Some(class) = class else {
+            return Ok(Value::list::<Value>([]));
+        };
+        let found = self
+            .hierarchy()?
+            .overrides(&class, &variables::from_property(property))
+            .into_iter();
+        let of_blueprint = |(class, value)| {
+            if let Class::Blueprint(asset) = class {
+                Some(Value::map([
+                    ("blueprint", Value::from(asset)),
+                    ("value", value),
+                ]))
+            } else {
+                None
+            }
+        };
+        Ok(Value::list(found.filter_map(of_blueprint)))
+    }
+
     /// A header's warnings are given when a document uses it, not for every header in the index.
     pub(super) fn entries(&self, name: &str) -> Result<Vec<Entry>> {
         let entries = self.index().find(name)?;
-        self.context
-            .reader
-            .warn_all(self.index().headers[entries[0].header].all_warnings());
+        self.warn_of_header(&entries[0]);
         Ok(entries)
+    }
+
+    /// Like [`Self::entries`], and a name that no header has may be an asset's.
+    pub(super) fn lookup(&self, name: &str) -> Result<Found> {
+        let found = symbols::find(&self.context.reader, &self.site.index, name)?;
+        if let Found::Cpp { overloads, .. } = &found {
+            self.warn_of_header(&overloads[0]);
+        }
+        Ok(found)
+    }
+
+    fn warn_of_header(&self, entry: &Entry) {
+        let header = &self.index().headers[entry.header];
+        self.context.reader.warn_all(header.all_warnings());
     }
 
     pub(super) fn print(
@@ -92,47 +131,64 @@ impl View {
         header: usize,
         render: impl FnOnce(&Arc<Page>) -> Result<String>,
     ) -> Result<String> {
-        let page = Page::in_style(
+        let page = Arc::new(Page::new(
             self.style,
             self.site.clone(),
             self.context.output.clone(),
             header,
-        );
+        ));
         let text = render(&page)?;
         self.context.add_pictures(page.pictures());
         Ok(text)
     }
 
-    /// The address of a symbol's API page, else of its source on the web.
-    pub(super) fn target(&self, entry: &Entry) -> Option<String> {
-        let page = self
-            .site
-            .route_from(&self.context.output)
-            .map(|route| self.site.target(&route, entry));
-        page.or_else(|| {
-            self.site
-                .source_url(&self.index().headers[entry.header], entry.symbol().line)
-        })
+    pub(super) fn print_asset(&self, symbol: &AssetSymbol) -> Result<String> {
+        let Context { reader, output, .. } = &*self.context;
+        let level = self.level.unwrap_or(SECTION_LEVEL);
+        let printed = AssetPages::of(reader, &self.site)?.section(output, symbol, level)?;
+        reader.warn_all(printed.warnings);
+        self.context.add_pictures(printed.pictures);
+        Ok(printed.text)
     }
 
-    /// A link and a summary for a list of symbols. With nothing better, the link leads to the header.
-    pub fn listing(&self, name: &str) -> Result<(String, Option<Text>)> {
-        let entry = self.entries(name)?.swap_remove(0);
-        let header = || {
-            links::target(
-                &self.context.output,
-                &self.index().headers[entry.header].file,
-                None,
-            )
+    /// The address of a symbol's API page, else of its source on the web.
+    pub(super) fn target(&self, found: &Found) -> Result<Option<String>> {
+        let Context { reader, output, .. } = &*self.context;
+        let page = match found {
+            Found::Cpp { overloads, .. } => {
+                let route = self.site.route_from(output);
+                route.map(|route| self.site.target(&route, &overloads[0]))
+            }
+            Found::Asset(symbol) => {
+                let member = symbol.member.as_ref().map(|_| &*symbol.symbol().name);
+                AssetPages::of(reader, &self.site)?.target(output, symbol.asset(), member)
+            }
         };
-        let link = format!(
-            "[{}]({})",
-            escape::code_span(split_query(name).1),
-            self.target(&entry).unwrap_or_else(header)
-        );
-        Ok((
-            link,
-            entry.symbol().doc.as_ref().map(|doc| doc.summary.clone()),
-        ))
+        let line = found.symbol().line.max(1);
+        Ok(page.or_else(|| self.site.file_url(found.file(self.index()), line)))
     }
+
+    /// A link and a summary for a list of symbols. With nothing better, the link leads to the symbol's file.
+    pub fn listing(&self, name: &str) -> Result<(String, Option<Text>)> {
+        let found = self.lookup(name)?;
+        let file = || links::target(&self.context.output, found.file(self.index()), None);
+        let target = self.target(&found)?.unwrap_or_else(file);
+        let summary = found.symbol().doc.as_ref().map(|doc| doc.summary.clone());
+        Ok((format!("[{}]({target})", label(name)), summary))
+    }
+}
+
+/// A typed name as code, without the header or the package that tells it from others.
+pub(super) fn label(typed: &str) -> String {
+    let (_, name) = split_query(typed);
+    let (owner, _) = name.split_once("::").unwrap_or((name, ""));
+    // Only an asset's name has folders, and the only C++ name with a slash is an operator's.
+    let name = match owner.trim_end_matches('\'').rsplit_once(['/', '\\']) {
+        Some((_, own)) if !owner.starts_with("operator") => {
+            let own = own.split('.').next().unwrap_or(own);
+            [own, &name[owner.len()..]].concat()
+        }
+        _ => name.to_owned(),
+    };
+    escape::code_span(&name.replace('\r', " "))
 }

@@ -1,21 +1,28 @@
 //! `pet ue blueprint`.
 
 use std::mem::ManuallyDrop;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::files::{Failure, Files};
 use super::{Exit, Unreal};
 use crate::data::{Value, json};
 use crate::diagnostic::{Diagnostic, Result, error};
-use crate::ue::asset::Asset;
+use crate::reference::pages::{AssetPages, Site};
+use crate::ue::Settings;
+use crate::ue::asset::hierarchy::Hierarchy;
+use crate::ue::asset::{Asset, Library};
 use crate::ue::blueprint::{Contents, Definition};
+use crate::ue::index::Index;
+use crate::ue::project::descriptor;
+use crate::ue::symbols::AssetType;
 
 #[derive(clap::Args)]
 pub struct Arguments {
     /// The files of Blueprints, levels, or structs and enums made in the editor
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
-    /// Print the model as JSON
+    /// Print the model as JSON, and not the pages
     #[arg(long)]
     json: bool,
 }
@@ -27,8 +34,43 @@ pub fn run(arguments: &Arguments, unreal: &Unreal) -> Result<Exit> {
     files.failures.extend(refusals);
     if arguments.json {
         print_json(&files.read, &warnings(&files), unreal)?;
+    } else {
+        print_pages(&files.read, unreal)?;
     }
     Ok(files.report(unreal))
+}
+
+/// With no links and no pictures, since nothing is written for those to lead to.
+fn print_pages(read: &[Contents], unreal: &Unreal) -> Result<()> {
+    let settings = Settings {
+        nodes: false,
+        source_url: None,
+        ..unreal.project.ue.clone()
+    };
+    let hierarchy = Arc::new(surroundings(unreal)?);
+    let site = Site::new(unreal.reader, hierarchy.index.clone(), &settings, None)?;
+    let pages = AssetPages::new(Arc::new(site), hierarchy.clone());
+    let mut separator = "";
+    for contents in read.iter().filter(|it| it.definition.is_some()) {
+        let declared = AssetType::new(contents.clone(), &hierarchy);
+        let page = pages.page(Path::new(""), &declared, None)?;
+        unreal.terminal.print([separator, &page.text].concat())?;
+        separator = "\n";
+    }
+    Ok(())
+}
+
+/// The project's classes, which give a page its parents and the names of enums' values. Outside an Unreal
+/// project there are none, and the working folder is not searched.
+fn surroundings(unreal: &Unreal) -> Result<Hierarchy> {
+    let (reader, settings) = (unreal.reader, &unreal.project.ue);
+    let is_project = matches!(descriptor(reader, &reader.scope.root), Ok(Some(_)));
+    Ok(if is_project || settings.sources.is_some() {
+        let index = Index::of(reader, &settings.source_folders(reader))?;
+        Hierarchy::new(index, Library::of(reader)?)
+    } else {
+        Hierarchy::new(Index::of(reader, &[])?, Arc::default())
+    })
 }
 
 fn refusal(Asset { file, class, .. }: &Asset) -> Failure {

@@ -12,7 +12,7 @@ use crate::diagnostic::{Result, counted};
 use crate::project::changes::Comparer;
 use crate::project::outcome::File;
 use crate::project::owners::Owners;
-use crate::reference::pages::{self, Site};
+use crate::reference::pages::{self, AssetReference, Site};
 use crate::ue::sources::Progress;
 use crate::ue::{Settings, Style};
 
@@ -44,7 +44,6 @@ pub fn run(arguments: &Arguments, unreal: &Unreal) -> Result<Exit> {
     let index = with_progress("reading", |progress| {
         unreal.index(std::slice::from_ref(&arguments.path), progress)
     })?;
-    unreal.report(&index, arguments.strict)?;
     let settings = Settings {
         style: arguments.style,
         ..unreal.project.ue.clone()
@@ -55,8 +54,12 @@ pub fn run(arguments: &Arguments, unreal: &Unreal) -> Result<Exit> {
         &settings,
         Some(folder.clone()),
     )?));
+    let assets = ManuallyDrop::new(AssetReference::of(reader, &site, &settings)?);
+    if assets.is_none() || !index.is_empty() {
+        unreal.report(&index, arguments.strict)?;
+    }
     let pages = with_progress("rendering", |progress| {
-        pages::render(&site, &folder, &reader.world.cache, progress)
+        pages::render(reader, &site, assets.as_ref(), &folder, progress)
     })?;
     let files = ManuallyDrop::new(Vec::from_iter(pages.into_iter().map(File::page)));
     let owners = Owners::around_pages(options, &folder, &files);
@@ -69,8 +72,11 @@ pub fn run(arguments: &Arguments, unreal: &Unreal) -> Result<Exit> {
     let applied = changes.apply();
     terminal.written(&applied.written);
     let types: usize = index.headers.iter().map(|header| header.types.len()).sum();
+    let and_assets = assets.as_ref().map_or_else(String::new, |assets| {
+        format!(" and {}", counted(assets.types.len(), "asset"))
+    });
     terminal.say(&format!(
-        "{} in {} documented in {}",
+        "{} in {}{and_assets} documented in {}",
         counted(types, "type"),
         counted(index.headers.len(), "header"),
         terminal.name(&folder)

@@ -21,8 +21,9 @@ type TextFilter = fn(&str) -> String;
 type SymbolFilter = fn(&Symbol, &[Arc<Param>]) -> String;
 
 pub fn register(environment: &mut Environment) {
-    let text_filters: [(&str, TextFilter); 7] = [
+    let text_filters: [(&str, TextFilter); 8] = [
         ("code", code_span),
+        ("fenced", |text| escape::code_block(text, "text")),
         ("cell", escape::cell),
         ("text", |text| {
             escape::inline_literal(&text.replace('\n', " "))
@@ -51,6 +52,7 @@ pub fn register(environment: &mut Environment) {
         });
     }
     environment.add_filter("anchor", anchor);
+    environment.add_filter("link", link);
     environment.add_filter("facts", |value: &Jinja| {
         from_jinja(value).map(|value| facts(&value)).map_err(raise)
     });
@@ -69,6 +71,17 @@ pub fn register(environment: &mut Environment) {
     });
     environment.add_filter("by_name", |list: &Jinja| group(list, false));
     environment.add_filter("by_category", |list: &Jinja| group(list, true));
+}
+
+/// A `text` as code, linked to its `target` if it has one.
+fn link(link: &Jinja) -> Result<String, Error> {
+    let (text, target) = (link.get_attr("text")?, link.get_attr("target")?);
+    let needs_link = || raise(error!("`link` needs a `text` and a `target`"));
+    let label = code_span(text.as_str().ok_or_else(needs_link)?);
+    Ok(match target.as_str() {
+        Some(target) => format!("[{label}]({target})"),
+        None => label,
+    })
 }
 
 fn anchor(state: &State, value: &Jinja) -> Result<String, Error> {

@@ -5,6 +5,7 @@ use std::path::Path;
 
 use rayon::prelude::*;
 
+use super::assets::{AssetReference, Content, Listed};
 use super::site::module_page;
 use super::{File, Site};
 use crate::data::Value;
@@ -18,13 +19,17 @@ use crate::world::paths;
 /// A module's page, and what layouts see of the module.
 struct Module {
     page: String,
+    layout: &'static str,
     value: Value,
     /// The same, with links as mdBook reads them.
     in_summary: Value,
 }
 
-pub fn render(site: &Site, folder: &Path) -> Result<Vec<File>> {
-    let mut files = vec![(folder.join("type-index.txt"), type_index(site).into())];
+pub fn render(site: &Site, assets: Option<&AssetReference>, folder: &Path) -> Result<Vec<File>> {
+    let mut files = vec![(
+        folder.join("type-index.txt"),
+        type_index(site, assets).into(),
+    )];
     if site.style == Style::Compact {
         return Ok(files);
     }
@@ -35,17 +40,19 @@ pub fn render(site: &Site, folder: &Path) -> Result<Vec<File>> {
             .or_default()
             .push(number);
     }
-    let modules: Vec<Module> = by_module
+    let mut modules: Vec<Module> = by_module
         .par_iter()
         .map(|((_, name), headers)| module(site, folder, *name, headers))
         .collect();
+    let contents = assets.iter().flat_map(|assets| assets.contents(folder));
+    modules.extend(contents.map(|it| content(&it)));
     let module_files: Vec<Result<File>> = modules
         .par_iter()
         .map(|module| {
             Ok((
                 folder.join(&module.page),
                 site.layouts
-                    .render("module.md.jinja", [("module", module.value.clone())])?
+                    .render(module.layout, [("module", module.value.clone())])?
                     .into(),
             ))
         })
@@ -62,7 +69,7 @@ pub fn render(site: &Site, folder: &Path) -> Result<Vec<File>> {
     Ok(files)
 }
 
-fn type_index(site: &Site) -> String {
+fn type_index(site: &Site, assets: Option<&AssetReference>) -> String {
     let entries: Vec<Entry> = site
         .index
         .all_of("types")
@@ -71,6 +78,7 @@ fn type_index(site: &Site) -> String {
     let lines: BTreeSet<(&str, &str)> = entries
         .iter()
         .map(|entry| (entry.symbol().name.as_ref(), site.page_of(entry.header)))
+        .chain(assets.into_iter().flat_map(AssetReference::names))
         .collect();
     lines
         .into_iter()
@@ -124,12 +132,48 @@ fn module(site: &Site, folder: &Path, name: Option<&str>, numbers: &[usize]) -> 
             ("headers", Value::list(headers.iter().map(header))),
             ("types", types.clone()),
             ("delegates", delegates.clone()),
+            ("folders", Value::list::<Value>([])),
         ])
     };
     Module {
         value: with_links(url_path),
         in_summary: with_links(chapter_path),
         page,
+        layout: "module.md.jinja",
+    }
+}
+
+/// Assets stand where a module has headers, so a layout that knows only of modules lists them too.
+fn content(content: &Content) -> Module {
+    let with_links = |link: fn(&str) -> String| {
+        let header = |Listed { declared, page }: &Listed| {
+            let asset = &declared.contents.asset;
+            Value::map([
+                ("name", asset.name.clone().into()),
+                ("path", asset.file.clone().into()),
+                ("link", link(page).into()),
+            ])
+        };
+        let ty = |Listed { declared, page }: &Listed| {
+            Value::map([
+                ("symbol", declared.ty.clone().into()),
+                ("link", url_path(page).into()),
+            ])
+        };
+        Value::map([
+            ("name", content.name.into()),
+            ("link", link(content.page).into()),
+            ("headers", Value::list(content.listed.iter().map(header))),
+            ("types", Value::list(content.listed.iter().map(ty))),
+            ("delegates", Value::list::<Value>([])),
+            ("folders", content.folders.clone()),
+        ])
+    };
+    Module {
+        page: content.page.to_owned(),
+        layout: "content.md.jinja",
+        value: with_links(url_path),
+        in_summary: with_links(chapter_path),
     }
 }
 

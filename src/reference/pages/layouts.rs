@@ -12,8 +12,10 @@ macro_rules! embedded {
     ($($name:literal),*) => { [$(($name, include_str!(concat!("../../../templates/", $name)))),*] };
 }
 
-pub const LAYOUTS: [(&str, &str); 5] = embedded!(
+pub const LAYOUTS: [(&str, &str); 7] = embedded!(
+    "blueprint.md.jinja",
     "compact.md.jinja",
+    "content.md.jinja",
     "full.md.jinja",
     "index.md.jinja",
     "module.md.jinja",
@@ -63,6 +65,11 @@ impl Layouts {
         let rendered = self.engine.render(name, context)?;
         Ok(single_blank_lines(&rendered.text))
     }
+}
+
+/// The `#`s of a heading of `level`, and of those below it.
+pub(super) fn heading_marks(level: usize) -> Value {
+    Value::list((level..level + 6).map(|level| "#".repeat(level.min(6))))
 }
 
 fn built_in(name: &str) -> Option<&'static str> {

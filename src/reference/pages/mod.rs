@@ -1,6 +1,7 @@
-//! API pages: a Markdown page for each header, and the indexes that lead to them.
+//! API pages: a Markdown page for each header and Blueprint, and the indexes that lead to them.
 
 mod anchors;
+mod assets;
 mod comment;
 mod filters;
 mod indexes;
@@ -19,7 +20,9 @@ pub use super::File;
 use crate::diagnostic::Result;
 use crate::ue::model::Header;
 use crate::ue::sources::Progress;
-use crate::world::{Cache, budget};
+use crate::world::{Reader, budget, digest_of};
+use assets::Backlinks;
+pub use assets::{AssetPages, AssetReference};
 pub use layouts::LAYOUTS;
 pub use page::Page;
 pub use site::Site;
@@ -28,27 +31,34 @@ pub use site::Site;
 struct Rendered {
     header: Arc<Header>,
     site: u64,
+    backlinks: Option<u64>,
     files: Vec<File>,
 }
 
 /// Every file of a site whose pages go in `folder`.
 pub fn render(
+    reader: &Reader,
     site: &Arc<Site>,
+    assets: Option<&AssetReference>,
     folder: &Path,
-    cache: &Cache,
     progress: Progress,
 ) -> Result<Vec<File>> {
+    let cache = &reader.world.cache;
     let (headers, signature) = (&site.index.headers, site.signature());
     let page = |(number, header): (usize, &Arc<Header>)| {
         let path = folder.join(site.page_of(number));
+        let backlinks: Option<Backlinks> = assets.map(|assets| assets.backlinks(number, &path));
+        let backlinks_digest = backlinks.as_ref().map(digest_of);
         let known = cache
             .remembered::<Rendered>(&path)
+            .filter(|known| known.backlinks == backlinks_digest)
             .filter(|known| known.site == signature && looks_same(&known.header, header));
         progress(headers.len());
         if let Some(known) = known {
             return Ok(known.files.clone());
         }
-        let page = Page::new(site.clone(), path.clone(), number);
+        let page = Page::new(site.style, site.clone(), path.clone(), number);
+        let page = Arc::new(page.with_backlinks(backlinks.unwrap_or_default()));
         // A project's own layout is a template, and each page is a document.
         let text = budget::enforce(site.limits, || page.header(1))?;
         let mut files = vec![(path.clone(), text.into())];
@@ -61,6 +71,7 @@ pub fn render(
             Arc::new(Rendered {
                 header: header.clone(),
                 site: signature,
+                backlinks: backlinks_digest,
                 files: files.clone(),
             }),
         );
@@ -75,9 +86,12 @@ pub fn render(
             .map(page)
             .collect::<Vec<Result<Vec<File>>>>()
     };
-    let (indexes, pages) = rayon::join(|| indexes::render(site, folder), pages);
+    let (indexes, pages) = rayon::join(|| indexes::render(site, assets, folder), pages);
     // Collected in order, so that the error reported is the same on any number of threads.
-    let pages: Vec<Vec<File>> = pages.into_iter().collect::<Result<_>>()?;
+    let mut pages: Vec<Vec<File>> = pages.into_iter().collect::<Result<_>>()?;
+    if let Some(assets) = assets {
+        pages.push(assets.render(reader, folder)?);
+    }
     Ok(pages.into_iter().flatten().chain(indexes?).collect())
 }
 

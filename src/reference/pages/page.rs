@@ -6,7 +6,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 
 use super::anchors::member_anchor;
+use super::assets::Backlinks;
 use super::comment::{Comment, text_of};
+use super::layouts::heading_marks;
 use super::references::{Viewpoint, has_copies};
 use super::site::{Route, module_page};
 use super::{File, Site};
@@ -26,6 +28,7 @@ pub struct Page {
     route: Option<Route>,
     header: usize,
     style: Style,
+    backlinks: Backlinks,
     pictures: Mutex<Vec<File>>,
     /// The ids that it has printed.
     anchors: Mutex<HashSet<String>>,
@@ -33,21 +36,23 @@ pub struct Page {
 }
 
 impl Page {
-    pub fn new(site: Arc<Site>, document: PathBuf, header: usize) -> Arc<Self> {
-        Self::in_style(site.style, site, document, header)
-    }
-
-    pub fn in_style(style: Style, site: Arc<Site>, document: PathBuf, header: usize) -> Arc<Self> {
-        Arc::new(Self {
+    pub fn new(style: Style, site: Arc<Site>, document: PathBuf, header: usize) -> Self {
+        Self {
             route: site.route_from(&document),
             site,
             document,
             header,
             style,
+            backlinks: Backlinks::default(),
             pictures: Mutex::default(),
             anchors: Mutex::default(),
             looked_up_names: AtomicBool::new(false),
-        })
+        }
+    }
+
+    /// Lets it list the Blueprints that derive from its types or use them.
+    pub(super) fn with_backlinks(self, backlinks: Backlinks) -> Self {
+        Self { backlinks, ..self }
     }
 
     /// The whole header, under a heading of `level`.
@@ -92,11 +97,10 @@ impl Page {
         } else {
             "compact.md.jinja"
         };
-        let marks = Value::list((level..level + 6).map(|level| "#".repeat(level.min(6))));
         let context = [
             ("header", self.model().clone().into()),
             ("page", self.clone().into()),
-            ("h", marks),
+            ("h", heading_marks(level)),
             ("kind", kind),
             ("symbols", symbols),
         ];
@@ -219,7 +223,9 @@ impl Page {
                 .children(&ty.symbol.name, Some(&entry))
                 .len()
         };
-        !ty.bases.is_empty() || self.entry_of(ty).map_or(0, children) > 0
+        !ty.bases.is_empty()
+            || self.backlinks.of(&ty.symbol.qualified_name).is_some()
+            || self.entry_of(ty).map_or(0, children) > 0
     }
 
     fn about_type(&self, question: &str, entry: &Entry) -> Value {
@@ -280,6 +286,7 @@ impl Object for Page {
         let header = self.model();
         Ok(Some(match key {
             "file_name" => paths::file_name(&header.file).into(),
+            "has_blueprints" => (!self.backlinks.is_empty()).into(),
             "include" => self.include_path().into(),
             "module" => match (&header.module, &self.site.folder) {
                 (Some(module), Some(folder)) if self.site.style == Style::Full => links::link(
@@ -312,6 +319,7 @@ impl Object for Page {
             "bases",
             "ancestors",
             "subclasses",
+            "blueprints",
         ]
     }
 
@@ -342,6 +350,7 @@ impl Object for Page {
                 .and_then(|function| self.node(function))
                 .into(),
             "uses" => self.uses(symbol, params).into(),
+            "blueprints" => self.backlinks.of(&symbol.qualified_name).into(),
             "source" => self.source_url(symbol).into(),
             _ => self.about_type(
                 name,

@@ -28,6 +28,8 @@ pub struct Site {
     /// The same, escaped for a link.
     addresses: Vec<String>,
     pub(super) nodes: bool,
+    /// Whether Blueprints, structs and enums have pages too.
+    pub(super) blueprints: bool,
     source_url: Option<String>,
     root: PathBuf,
     pub(super) limits: Limits,
@@ -66,6 +68,7 @@ impl Site {
             addresses: pages.iter().map(|page| escape::url_path(page)).collect(),
             pages,
             nodes: settings.nodes,
+            blueprints: settings.blueprints,
             index,
             globals: Globals::default(),
             style: settings.style,
@@ -79,6 +82,11 @@ impl Site {
 
     pub(super) fn page_of(&self, header: usize) -> &str {
         &self.pages[header]
+    }
+
+    /// The pages of the headers, in lower case.
+    pub(super) fn taken_names(&self) -> HashSet<String> {
+        self.pages.iter().map(|page| page.to_lowercase()).collect()
     }
 
     /// `None` when there are no pages to link to.
@@ -139,8 +147,13 @@ impl Site {
 
     /// The address of a line of a header, when `ue.source_url` is set.
     pub fn source_url(&self, header: &Header, line: u32) -> Option<String> {
+        self.file_url(&header.file, line)
+    }
+
+    /// The same for any file.
+    pub fn file_url(&self, file: &Path, line: u32) -> Option<String> {
         let pattern = self.source_url.as_ref()?;
-        let path = escape::url_path(&paths::relative(&self.root, &header.file));
+        let path = escape::url_path(&paths::relative(&self.root, file));
         Some(
             pattern
                 .replace(' ', "%20")

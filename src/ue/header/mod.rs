@@ -3,7 +3,7 @@
 mod arrows;
 mod comments;
 mod conditions;
-mod doc;
+pub(super) mod doc;
 pub(super) mod lexer;
 mod noise;
 mod parser;

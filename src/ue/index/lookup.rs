@@ -81,7 +81,7 @@ impl Index {
     pub fn find_in(&self, typed: &str, header: Option<usize>) -> Result<Vec<Entry>> {
         let found = self.matches(typed, header);
         let Some(first) = found.first() else {
-            return Err(self.unknown(typed, header));
+            return Err(self.unknown(typed, header, None));
         };
         if !found.iter().all(|entry| entry.shares_name_with(first)) {
             let choices = found.iter().map(|entry| self.unique_name(entry));
@@ -131,14 +131,20 @@ impl Index {
             .unwrap_or_else(|| name.to_string())
     }
 
-    fn unknown(&self, typed: &str, header: Option<usize>) -> Diagnostic {
+    /// The error for a name that nothing has. `rival` is a near name from outside the headers.
+    pub fn unknown(&self, typed: &str, header: Option<usize>, rival: Option<String>) -> Diagnostic {
         let query = Query::new(typed);
         let function = query.as_function();
         let query = function.unwrap_or(query);
+        let similar = || {
+            let names: Vec<String> = self.similar_name(query).into_iter().chain(rival).collect();
+            let name = nearest(query.name, &names).or(names.first().map(String::as_str))?;
+            Some(format!("did you mean `{name}`?"))
+        };
         let hint = function
             .and_then(|function| self.wrong_brackets(function, header))
             .or_else(|| self.skipped_declaration(query.own_name()))
-            .or_else(|| Some(format!("did you mean `{}`?", self.similar_name(query)?)))
+            .or_else(similar)
             .or_else(|| self.unread_parent(query))
             .or_else(|| {
                 let hint =

@@ -58,6 +58,11 @@ impl Index {
         Ok(index)
     }
 
+    /// Whether no header was found, not even one that cannot be read.
+    pub fn is_empty(&self) -> bool {
+        self.headers.is_empty() && self.unreadable.is_empty()
+    }
+
     /// Every warning that reading the headers gave.
     pub fn warnings(&self) -> impl Iterator<Item = Diagnostic> {
         self.unreadable

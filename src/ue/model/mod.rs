@@ -217,7 +217,7 @@ pub struct Assignment {
 
 words!(Kind { #[default] Class = "class", Struct = "struct", Union = "union", Enum = "enum", Interface = "interface" });
 words!(Direction { #[default] In = "in", Out = "out", InOut = "inout" });
-words!(DefaultSource { #[default] Header = "header", Constructor = "constructor", Config = "config" });
+words!(DefaultSource { #[default] Header = "header", Constructor = "constructor", Config = "config", Blueprint = "blueprint" });
 
 /// `Hero` for `AHero`: the name by which the engine knows a reflected type.
 pub fn without_prefix(name: &str) -> &str {

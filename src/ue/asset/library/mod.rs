@@ -18,6 +18,7 @@ use files::AssetFile;
 pub use files::package_names;
 
 /// The assets under one folder.
+#[derive(Default)]
 pub struct Library {
     /// In the order of their files.
     pub assets: Vec<Arc<Asset>>,

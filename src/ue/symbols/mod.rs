@@ -1,0 +1,15 @@
+//! Blueprints, and structs and enums made in the editor, as symbols beside those of the headers.
+//!
+//! They have the same model as C++, but are in no index: a Blueprint's functions are known only from its graphs,
+//! and those are read only for a Blueprint that is named.
+
+mod declare;
+mod hints;
+mod load;
+mod lookup;
+mod model;
+
+pub use declare::{default_text, pin_default};
+pub use load::read_all;
+pub use lookup::{Found, find, hierarchy};
+pub use model::{AssetSymbol, AssetType, Member, MemberKind, is_type};
