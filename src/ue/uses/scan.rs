@@ -3,7 +3,7 @@
 use std::io::{Read, Seek};
 
 use super::mention::{self, Mention};
-use super::tags::{Naming, Namings, holds_tags};
+use super::tags::{Naming, Namings, add_other_objects, holds_tags};
 use crate::data::Text;
 use crate::diagnostic::counted;
 use crate::ue::asset::{Asset, Objects, Problem};
@@ -60,10 +60,9 @@ impl Scan {
         let contents = blueprint::read(&mut file, length)?;
         let mut scan = Self::of(&contents);
         if holds_tags(&contents.asset) {
-            let mut namings = Namings::default();
-            namings.found = scan.tags;
-            let unread = namings.add_other_objects(&mut Objects::open(&mut file, length)?);
-            scan.tags = namings.found;
+            file.rewind()
+                .map_err(|cause| Problem::Unreadable(cause.to_string()))?;
+            let unread = add_other_objects(&mut Objects::open(&mut file, length)?, &mut scan.tags);
             if unread > 0 {
                 let objects = counted(unread, "object");
                 scan.gaps

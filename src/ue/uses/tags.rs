@@ -33,6 +33,32 @@ pub fn holds_tags(asset: &Asset) -> bool {
     asset.dependencies.iter().any(|it| **it == *TAGS_MODULE)
 }
 
+/// Adds the tags that are nowhere in the model, such as those of a level's actors or a montage's notifies.
+/// Gives the number of objects that could not be searched.
+pub fn add_other_objects(objects: &mut Objects, found: &mut Vec<Naming>) -> usize {
+    let mut others = Namings::default();
+    let mut unread = 0;
+    for object in objects.all() {
+        // The model has the nodes, and knows which of them are disabled. A class holds what was compiled from them.
+        let class = objects.class_name(object);
+        if class.contains("K2Node") || class.contains("GraphNode") || class.ends_with("Class") {
+            continue;
+        }
+        match objects.settings(object, &|_| true) {
+            Ok(settings) => others.fields(&format!("{}.", objects.name(object)), &settings),
+            Err(_) => unread += 1,
+        }
+    }
+    let known: HashSet<Text> = found.iter().map(|it| it.tag.clone()).collect();
+    found.extend(
+        others
+            .found
+            .into_iter()
+            .filter(|it| !known.contains(&it.tag)),
+    );
+    unread
+}
+
 /// The tags of one asset, while they are gathered.
 #[derive(Default)]
 pub struct Namings {
@@ -57,28 +83,6 @@ impl Namings {
             _ => {}
         }
         namings
-    }
-
-    /// Adds the tags that are nowhere in the model, such as those of a level's actors or a montage's notifies.
-    /// Gives the number of objects that could not be searched.
-    pub fn add_other_objects(&mut self, objects: &mut Objects) -> usize {
-        let known: HashSet<Text> = self.found.iter().map(|it| it.tag.clone()).collect();
-        let mut others = Self::default();
-        let mut unread = 0;
-        for object in objects.all() {
-            // The model has the nodes, and knows which of them are disabled.
-            let class = objects.class_name(object);
-            if class.contains("K2Node") || class.starts_with("AnimGraphNode") {
-                continue;
-            }
-            match objects.settings(object, &|_| true) {
-                Ok(settings) => others.fields(&format!("{}.", objects.name(object)), &settings),
-                Err(_) => unread += 1,
-            }
-        }
-        others.found.retain(|it| !known.contains(&it.tag));
-        self.found.extend(others.found);
-        unread
     }
 
     fn blueprint(&mut self, blueprint: &Blueprint) {
