@@ -37,11 +37,6 @@ pub struct Options {
     pub limits: Option<Limits>,
 }
 
-/// What a template gave.
-pub struct Rendered {
-    pub text: String,
-}
-
 impl Engine {
     pub fn new(
         options: Options,
@@ -81,15 +76,14 @@ impl Engine {
         }
     }
 
-    pub fn render(&self, name: &str, context: Jinja) -> Result<Rendered> {
+    pub fn render(&self, name: &str, context: Jinja) -> Result<String> {
         let render = || self.render_counting(name, context, &mut 0);
         // A user's template may need more stack than the threads of the pool have.
-        let text = if self.options.limits.is_some() && rayon::current_thread_index().is_some() {
-            budget::on_large_thread(render).flatten()?
+        if self.options.limits.is_some() && rayon::current_thread_index().is_some() {
+            budget::on_large_thread(render).flatten()
         } else {
-            render()?
-        };
-        Ok(Rendered { text })
+            render()
+        }
     }
 
     /// Adds the operations that it takes to `spent`, even if it fails.

@@ -14,8 +14,7 @@ fn render(template: String, data: Value) -> Option<String> {
         limits: Some(Limits::default()),
     };
     let engine = Engine::new(options, move |_| Ok(Some(template.clone())));
-    let rendered = engine.render("a", to_jinja(data));
-    rendered.ok().map(|rendered| rendered.text)
+    engine.render("a", to_jinja(data)).ok()
 }
 
 /// Few digits, so that equal numbers with different spellings meet.

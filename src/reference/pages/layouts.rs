@@ -63,7 +63,7 @@ impl Layouts {
         let context = context.map(|(key, value)| (key, to_jinja(value)));
         let context = minijinja::Value::from_pairs(context);
         let rendered = self.engine.render(name, context)?;
-        Ok(single_blank_lines(&rendered.text))
+        Ok(single_blank_lines(&rendered))
     }
 }
 
