@@ -29,13 +29,12 @@ pub struct Fields(Json);
 
 impl Fields {
     pub fn parse(file: &Path, text: &str) -> Result<Self> {
-        let strict = to_strict_json(text);
-        let cause = match serde_json::from_str(&strict) {
+        let cause = match serde_json::from_str(&to_strict_json(text, Controls::Escaped)) {
             Ok(data) => return Ok(Self(data)),
             Err(cause) => cause,
         };
         // pet's own reader words a fault as it does for any JSON. The line to show is the author's.
-        let Err(problem) = json::parse(file, &strict) else {
+        let Err(problem) = json::parse(file, &to_strict_json(text, Controls::Blanked)) else {
             return Err(error!("invalid JSON: {cause}").at(Place::of_line(
                 file,
                 text,
@@ -65,12 +64,12 @@ impl Fields {
     }
 
     pub fn is_true(&self, key: &str) -> bool {
-        if let Json::Bool(value) = self.get(key) {
-            return *value;
+        match self.get(key) {
+            Json::Bool(value) => *value,
+            Json::Number(number) => number.as_f64() != Some(0.0),
+            Json::String(text) => is_true_text(text),
+            _ => false,
         }
-        let text = self.text(key).unwrap_or_default().to_ascii_lowercase();
-        matches!(text.as_str(), "true" | "yes" | "on")
-            || text.parse().is_ok_and(|number: f64| number != 0.0)
     }
 
     pub fn list(&self, key: &str) -> impl Iterator<Item = Self> {
@@ -79,9 +78,27 @@ impl Fields {
     }
 }
 
-/// Puts keys and words such as `True` in lower case, drops a comma before `]` or `}`, and escapes
+/// One of three words, or text that starts with a whole number other than 0.
+fn is_true_text(text: &str) -> bool {
+    let is_word = ["true", "yes", "on"]
+        .iter()
+        .any(|word| text.eq_ignore_ascii_case(word));
+    let unsigned = text.trim_start().trim_start_matches(['+', '-']);
+    let mut digits = unsigned.bytes().take_while(u8::is_ascii_digit);
+    is_word || digits.any(|digit| digit != b'0')
+}
+
+/// What becomes of the control characters in strings.
+#[derive(Clone, Copy)]
+enum Controls {
+    Escaped,
+    /// A space keeps the columns as they are, for an error's place.
+    Blanked,
+}
+
+/// Puts keys and words such as `True` in lower case, drops a comma before `]` or `}`, and replaces
 /// the control characters in strings. What follows a string stays on its line.
-fn to_strict_json(text: &str) -> String {
+fn to_strict_json(text: &str, controls: Controls) -> String {
     let mut strict = String::with_capacity(text.len());
     let mut rest = text;
     while let Some(character) = rest.chars().next() {
@@ -101,9 +118,9 @@ fn to_strict_json(text: &str) -> String {
         let (token, after) = rest.split_at(length);
         match character {
             '"' if after.trim_start().starts_with(':') => {
-                push_string(&mut strict, &token.to_ascii_lowercase())
+                push_string(&mut strict, &token.to_ascii_lowercase(), controls)
             }
-            '"' => push_string(&mut strict, token),
+            '"' => push_string(&mut strict, token, controls),
             ',' if after.trim_start().starts_with([']', '}']) => strict.push(' '),
             _ => strict.push(character.to_ascii_lowercase()),
         }
@@ -124,16 +141,55 @@ fn string_length(text: &str) -> usize {
     text.len()
 }
 
-fn push_string(strict: &mut String, string: &str) {
+fn push_string(strict: &mut String, string: &str, controls: Controls) {
+    let mut is_escaped = false;
     for character in string.chars() {
-        if character < ' ' {
-            strict.push_str(&format!("\\u{:04x}", u32::from(character)));
-        } else {
-            strict.push(character);
+        match controls {
+            _ if character >= ' ' => strict.push(character),
+            // After a `\`, it stays the invalid escape that it is.
+            Controls::Escaped if !is_escaped => {
+                strict.push_str(&format!("\\u{:04x}", u32::from(character)))
+            }
+            _ => strict.push(' '),
         }
+        is_escaped = character == '\\' && !is_escaped;
     }
     if let Some((_, last_line)) = string.rsplit_once('\n') {
         strict.extend(string.matches('\n'));
         strict.extend(last_line.chars().map(|_| ' '));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn parse(text: &str) -> Result<Fields> {
+        Fields::parse(Path::new("G.uproject"), text)
+    }
+
+    #[test]
+    fn text_is_true_only_as_a_word_or_a_whole_number() {
+        let is_true = |value: &str| {
+            parse(&format!("{{\"A\": {value}}}")).is_ok_and(|fields| fields.is_true("A"))
+        };
+        for value in ["True", "0.5", "\"Yes\"", "\"2\"", "\"-1\""] {
+            assert!(is_true(value), "{value}");
+        }
+        for value in ["0", "\"0.5\"", "\"nan\"", "\"inf\"", "\"\"", "null"] {
+            assert!(!is_true(value), "{value}");
+        }
+    }
+
+    #[test]
+    fn a_line_break_after_a_backslash_is_an_error() {
+        assert!(parse("{\"A\": \"a\\\nb\"}").is_err());
+        assert!(parse("{\"A\": \"a\\\\\nb\"}").is_ok());
+    }
+
+    #[test]
+    fn tabs_in_text_do_not_move_an_error() {
+        let column = |text: &str| Some(parse(text).err()?.place.as_ref()?.column);
+        assert_eq!(column("{\"A\": \"a\t\tb\" \"B\": 1}"), Some(14));
     }
 }
