@@ -46,7 +46,7 @@ impl Object for ConsoleEntry {
 /// condition that it has.
 pub fn read(reader: &Reader, settings: &Settings) -> Result<Arc<Vec<Arc<ConsoleEntry>>>> {
     let folders = native::folders(reader, settings);
-    reader.shared(&format!("{folders:?}"), |reader| {
+    reader.shared(&format!("console entries in {folders:?}"), |reader| {
         let found = native::read(reader, &folders, |subject| subject != Subject::Tag)?;
         let mut entries: Vec<_> = found.into_iter().map(entry).collect();
         entries.sort_by_cached_key(|entry| entry.name.to_lowercase());

@@ -15,6 +15,7 @@ pub mod index;
 mod matching;
 pub mod model;
 mod native;
+mod places;
 pub mod project;
 mod settings;
 pub mod sources;

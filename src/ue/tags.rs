@@ -7,9 +7,10 @@ use std::sync::Arc;
 use super::asset::Library;
 use super::config::{Config, field_text, unquote};
 use super::native::{self, Sourced, Subject};
+use super::places::Places;
 use super::settings::Settings;
 use crate::data::{Object, Text, Value, fields};
-use crate::diagnostic::{Place, Result, error};
+use crate::diagnostic::{Result, error};
 use crate::world::{Reader, Scan};
 
 const SETTINGS: &str = "/Script/GameplayTags.GameplayTagsSettings";
@@ -47,7 +48,7 @@ impl Object for Tag {
 /// Sorted by name.
 pub fn read(reader: &Reader, settings: &Settings) -> Result<Arc<Vec<Arc<Tag>>>> {
     let folders = native::folders(reader, settings);
-    reader.shared(&format!("{folders:?}"), |reader| {
+    reader.shared(&format!("tags in {folders:?}"), |reader| {
         let mut tags = Tags::default();
         for file in config_files(reader)? {
             tags.add_config(reader, &file)?;
@@ -101,15 +102,15 @@ impl Tags {
     fn add_config(&mut self, reader: &Reader, file: &Path) -> Result<()> {
         let text = reader.text(file)?;
         let source = reader.name(file);
-        let warn = |line: usize, message: &str| {
-            reader.warn(error!("{message}").at(Place::of_line(file, &text, line)))
-        };
+        let places = Places::new(file, &text);
+        let warn =
+            |line: usize, message: &str| reader.warn(error!("{message}").at(places.of_line(line)));
         let mut config = Config::default();
         for fault in config.add(&text, true) {
             warn(fault.line, fault.message);
         }
         for (section, key) in LISTS {
-            for entry in config.values(section, key).unwrap_or_default() {
+            for entry in config.list(section, key) {
                 let comment = field_text(&entry.written, "DevComment").unwrap_or_default();
                 match field_text(&entry.written, "Tag") {
                     Some(name) if is_name(&name) => self.add(&name, &comment, &source),
@@ -121,10 +122,7 @@ impl Tags {
                 }
             }
         }
-        for entry in config
-            .values(SETTINGS, "GameplayTagTableList")
-            .unwrap_or_default()
-        {
+        for entry in config.list(SETTINGS, "GameplayTagTableList") {
             let path = unquote(&entry.written);
             if is_name(&path) && !self.add_table(reader, &path)? {
                 warn(

@@ -136,9 +136,7 @@ fn input(reader: &Reader) -> Result<Vec<Vec<String>>> {
         ("AxisMappings", "AxisName"),
     ] {
         for mapping in config
-            .values("/Script/Engine.InputSettings", list)
-            .unwrap_or_default()
-            .iter()
+            .list("/Script/Engine.InputSettings", list)
             .map(|entry| parse_value(&entry.written))
         {
             let field = |key: &str| {

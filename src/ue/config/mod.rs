@@ -1,5 +1,7 @@
 //! Unreal's `.ini` files.
 
+mod entries;
+mod identities;
 mod layers;
 mod lines;
 mod quoted;
@@ -10,13 +12,17 @@ use std::path::{Path, PathBuf};
 
 use indexmap::IndexMap;
 
+use super::places::Places;
 use crate::data::{Object, Parameters, Value};
-use crate::diagnostic::{Diagnostic, Place, Result, error};
+use crate::diagnostic::{Result, error};
 use crate::world::{Reader, paths};
+use entries::Entries;
+pub use entries::Entry;
+use identities::Identities;
 pub use layers::{layered_files, owners};
 use lines::{Line, Lines};
 pub use quoted::unquote;
-pub use section::{Entry, Key};
+pub use section::Key;
 use section::{Operator, Section};
 pub use value::{field_text, parse_value};
 
@@ -31,8 +37,7 @@ pub struct Config {
     name: String,
     /// By their names in lower case.
     sections: IndexMap<String, Section>,
-    /// The indexes of the sections that use `*`.
-    per_object: Vec<usize>,
+    identities: Identities,
 }
 
 /// A line that the engine does not read as its author meant.
@@ -41,10 +46,12 @@ pub struct Fault {
     pub message: &'static str,
 }
 
-impl Fault {
-    fn in_file(&self, file: &Path, text: &str) -> Diagnostic {
-        error!("{}", self.message).at(Place::of_line(file, text, self.line))
-    }
+/// Which faults get a warning.
+#[derive(Clone, Copy, PartialEq)]
+enum Warn {
+    Always,
+    /// As in the engine, a line that means nothing is passed over without a word.
+    IfValueIsLost,
 }
 
 impl Config {
@@ -56,33 +63,31 @@ impl Config {
             ..Self::default()
         };
         for file in files {
-            let text = reader.text(file)?;
-            for fault in config.add(&text, is_tag_list(file)) {
-                reader.warn(fault.in_file(file, &text));
-            }
+            config.add_file(reader, file, Warn::Always)?;
         }
         Ok(config)
     }
 
-    /// For files that no template named. As in the engine, a line that means nothing is passed over without
-    /// a word. One that hides or cuts a value still gets a warning.
+    /// For files that no template named, where one that cannot be read is only a warning.
     pub fn read_quietly(reader: &Reader, files: &[PathBuf]) -> Self {
         let mut config = Self::default();
         for file in files {
-            let text = match reader.text(file) {
-                Ok(text) => text,
-                Err(problem) => {
-                    reader.warn(problem);
-                    continue;
-                }
-            };
-            for fault in config.add(&text, false) {
-                if fault.message != NO_MEANING {
-                    reader.warn(fault.in_file(file, &text));
-                }
+            if let Err(problem) = config.add_file(reader, file, Warn::IfValueIsLost) {
+                reader.warn(problem);
             }
         }
         config
+    }
+
+    fn add_file(&mut self, reader: &Reader, file: &Path, warn: Warn) -> Result<()> {
+        let text = reader.text(file)?;
+        let places = Places::new(file, &text);
+        for Fault { line, message } in self.add(&text, is_tag_list(file)) {
+            if warn == Warn::Always || message != NO_MEANING {
+                reader.warn(error!("{message}").at(places.of_line(line)));
+            }
+        }
+        Ok(())
     }
 
     /// Reads one more file. With `repeats_add`, a key that has no operator adds a value.
@@ -132,32 +137,21 @@ impl Config {
             });
         };
         let (operator, name) = Operator::split(key.trim());
-        if operator == Some(Operator::IdentifyPerObject) && !self.per_object.contains(&section) {
-            self.per_object.push(section);
-        }
         let entry = Entry {
             written: quoted::up_to_closing_quote(value.trim()).to_owned(),
             line: line.number,
         };
-        self.sections[section].apply(operator.unwrap_or(plain), name, entry);
+        self.sections[section].apply(operator.unwrap_or(plain), name, entry, &mut self.identities);
         Ok(())
     }
 
     /// The index of a section, which is made if it is new.
     fn open(&mut self, name: &str) -> usize {
         let lower = name.to_lowercase();
-        // An object's section is `[Object Class]`, and takes what `*` said under `[Class]`.
-        let mut identities = Vec::new();
-        for class in self.per_object.iter().map(|index| &self.sections[*index]) {
-            if lower.ends_with(&class.name.to_lowercase()) {
-                identities.extend(class.per_object_identities().clone());
-            }
-        }
+        self.identities.enter(&lower);
         let entry = self.sections.entry(lower);
         let index = entry.index();
-        entry
-            .or_insert_with(|| Section::named(name))
-            .identify(identities);
+        entry.or_insert_with(|| Section::named(name));
         index
     }
 
@@ -170,9 +164,16 @@ impl Config {
     }
 
     /// The values of a key, or `None` when no file mentions it.
-    pub fn values(&self, section: &str, key: &str) -> Option<&[Entry]> {
+    pub fn values(&self, section: &str, key: &str) -> Option<&Entries> {
         let section = self.sections.get(&section.to_lowercase())?;
         Some(&section.keys.get(&key.to_lowercase())?.entries)
+    }
+
+    /// The same as a list, which is empty when no file mentions the key.
+    pub fn list(&self, section: &str, key: &str) -> impl Iterator<Item = &Entry> {
+        self.values(section, key)
+            .into_iter()
+            .flat_map(Entries::iter)
     }
 
     /// The last value of a key, unquoted.
@@ -233,7 +234,7 @@ impl Object for Config {
         match (name, values, arguments.get(2)) {
             ("has", ..) => Ok(values.is_some_and(|values| !values.is_empty()).into()),
             ("all", Some(values), _) => Ok(Value::list(values.iter().map(parse))),
-            (_, Some([.., last]), _) => Ok(parse(last)),
+            (_, Some(values), _) if let Some(last) = values.last() => Ok(parse(last)),
             (.., Some(default)) => Ok(default.clone()),
             _ => {
                 let keys = self.section(&section)?.keys.values();

@@ -2,6 +2,8 @@
 
 use indexmap::IndexMap;
 
+use super::entries::{Entries, Entry, Mark, Rank};
+use super::identities::Identities;
 use super::quoted::unquote;
 use super::value::field_text;
 
@@ -40,65 +42,51 @@ impl Operator {
     }
 }
 
-/// One value of a key.
-pub struct Entry {
-    /// With its quotes, if it has any.
-    pub written: String,
-    pub line: usize,
-}
-
 /// A key that some line mentions. It may have no value left.
 #[derive(Default)]
 pub struct Key {
     pub name: String,
-    pub entries: Vec<Entry>,
+    pub entries: Entries,
     /// `^` made it an empty list.
     pub is_emptied: bool,
 }
 
-/// Its maps are keyed in lower case.
-#[derive(Default)]
+/// The keys under one `[Section]`.
 pub struct Section {
     pub name: String,
+    /// By their names in lower case.
     pub keys: IndexMap<String, Key>,
-    /// The field that `@` named for a key.
-    identities: IndexMap<String, String>,
-    /// The field that `*` named for a key.
-    per_object_identities: IndexMap<String, String>,
 }
 
 impl Section {
     pub fn named(name: &str) -> Self {
         Self {
             name: name.to_owned(),
-            ..Self::default()
+            keys: IndexMap::new(),
         }
     }
 
-    /// What `*` has said here, for the sections whose names end with this one's.
-    pub fn per_object_identities(&self) -> &IndexMap<String, String> {
-        &self.per_object_identities
-    }
-
-    pub fn identify(&mut self, identities: Vec<(String, String)>) {
-        self.identities.extend(identities);
-    }
-
-    pub fn apply(&mut self, operator: Operator, name: &str, entry: Entry) {
+    pub fn apply(
+        &mut self,
+        operator: Operator,
+        name: &str,
+        entry: Entry,
+        identities: &mut Identities,
+    ) {
         let lower = name.to_lowercase();
-        let identities = match operator {
-            Operator::Identify => &mut self.identities,
-            Operator::IdentifyPerObject => &mut self.per_object_identities,
+        let field = || unquote(&entry.written).into_owned();
+        match operator {
+            Operator::Identify => identities.set(lower, field()),
+            Operator::IdentifyPerObject => identities.set_for_objects(lower, field()),
             _ => {
-                let identity = self.identities.get(&lower).map(String::as_str);
+                let identity = identities.field_of(&lower);
                 let key = self.keys.entry(lower).or_insert_with(|| Key {
                     name: name.to_owned(),
                     ..Key::default()
                 });
-                return key.apply(operator, entry, identity);
+                key.apply(operator, entry, identity);
             }
-        };
-        identities.insert(lower, unquote(&entry.written).into_owned());
+        }
     }
 }
 
@@ -106,47 +94,43 @@ impl Key {
     fn apply(&mut self, operator: Operator, entry: Entry, identity: Option<&str>) {
         match operator {
             Operator::Clear | Operator::Empty => {
-                self.entries.clear();
+                self.entries = Entries::default();
                 self.is_emptied = operator == Operator::Empty;
             }
             Operator::Remove => {
-                if let Some(at) = self.position(&entry) {
-                    self.entries.remove(at);
+                if let Some(rank) = self.same_text(&entry) {
+                    self.entries.remove(rank);
                 }
             }
             _ => match self.replaced_by(operator, &entry, identity) {
-                Some(at) => self.entries[at] = entry,
-                None if operator == Operator::AddUnique && self.position(&entry).is_some() => {}
+                Some(rank) => self.entries.put(rank, entry),
+                None if operator == Operator::AddUnique && self.same_text(&entry).is_some() => {}
                 None => self.entries.push(entry),
             },
         }
     }
 
-    /// A struct replaces the one with its identity. Otherwise a plain `=` replaces the last value alone.
+    /// A struct replaces the one with its identity. Otherwise a plain `=` replaces the last value
+    /// alone: the engine looks the key up in a multimap, which finds the newest.
     fn replaced_by(
         &self,
         operator: Operator,
         entry: &Entry,
         identity: Option<&str>,
-    ) -> Option<usize> {
-        let same_struct = identity.and_then(|field| self.position_of_struct(entry, field));
+    ) -> Option<Rank> {
+        let same_struct = identity.and_then(|field| self.same_struct(entry, field));
         if same_struct.is_none() && operator == Operator::Set {
-            return self.entries.len().checked_sub(1);
+            return self.entries.last_rank();
         }
         same_struct
     }
 
-    fn position(&self, entry: &Entry) -> Option<usize> {
-        let wanted = unquote(&entry.written);
-        self.entries
-            .iter()
-            .position(|known| unquote(&known.written) == wanted)
+    fn same_text(&self, entry: &Entry) -> Option<Rank> {
+        self.entries.find(Mark::text_of(entry))
     }
 
-    fn position_of_struct(&self, entry: &Entry, field: &str) -> Option<usize> {
-        let wanted = field_text(&entry.written, field).filter(|text| !text.is_empty())?;
-        self.entries.iter().position(|known| {
-            field_text(&known.written, field).is_some_and(|text| text.eq_ignore_ascii_case(&wanted))
-        })
+    fn same_struct(&self, entry: &Entry, field: &str) -> Option<Rank> {
+        let text = field_text(&entry.written, field).filter(|text| !text.is_empty())?;
+        self.entries.find(Mark::field(field, &text))
     }
 }

@@ -1,5 +1,7 @@
 //! The values of config: quoted text, structs and lists.
 
+use std::borrow::Cow;
+
 use super::quoted::unquote;
 use crate::data::{Object, Text, Value};
 use crate::diagnostic::{MAX_NESTING, Result};
@@ -60,11 +62,18 @@ fn split_items(text: &str) -> Option<Vec<&str>> {
 
 /// The text of a struct's field, whose name is matched in any letter case.
 pub fn field_text(written: &str, name: &str) -> Option<String> {
-    let inside = written.strip_prefix('(')?.strip_suffix(')')?;
-    let parts = split_items(inside)?;
-    let mut fields = parts.into_iter().filter_map(|part| part.split_once('='));
-    let (_, value) = fields.find(|(key, _)| key.trim().eq_ignore_ascii_case(name))?;
-    Some(unquote(value.trim()).into_owned())
+    let (_, text) = field_texts(written).find(|(key, _)| key.eq_ignore_ascii_case(name))?;
+    Some(text.into_owned())
+}
+
+/// The name and the unquoted text of each field, if the value is a struct.
+pub fn field_texts(written: &str) -> impl Iterator<Item = (&str, Cow<'_, str>)> {
+    let inside = written
+        .strip_prefix('(')
+        .and_then(|rest| rest.strip_suffix(')'));
+    let parts = inside.and_then(split_items).unwrap_or_default();
+    let fields = parts.into_iter().filter_map(|part| part.split_once('='));
+    fields.map(|(name, value)| (name.trim(), unquote(value.trim())))
 }
 
 /// `(Tag="A.B",DevComment="")`. It prints as written, and its fields can be read.
