@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use super::functions::Function;
+use super::names::{Backwards, joined, name_end, name_start};
 use crate::diagnostic::MAX_NESTING;
 use crate::ue::header::tokens::Tokens;
 
@@ -16,37 +18,27 @@ pub enum BlockKind {
     Body,
 }
 
-/// A pair of braces.
+/// A pair of braces, or a function from its parameters to the end of its body.
 pub struct Block {
     pub kind: BlockKind,
-    /// From the `{` up to the `}`.
+    /// From the `{` or the `(` up to the `}`.
     pub tokens: Range<usize>,
     /// The namespaces and classes around what it holds, as in `Game::Fog::`.
     pub scope: String,
+    pub function: Option<Function>,
+    /// It is a namespace with no name.
+    pub is_anonymous: bool,
     parent: Option<usize>,
 }
 
 /// The blocks of a file, in the order in which they open.
 pub struct Blocks(Vec<Block>);
 
-/// A function, or a lambda that has a name.
-pub struct Function<'a> {
-    pub name: &'a str,
-    /// The index of its `(`.
-    pub open: usize,
-    pub parameters: Vec<Parameter<'a>>,
-}
-
-pub struct Parameter<'a> {
-    pub name: Option<&'a str>,
-    pub default: Option<Range<usize>>,
-}
-
 impl Blocks {
     pub fn of(tokens: &Tokens) -> Self {
         let mut blocks: Vec<Block> = Vec::new();
         let mut open: Vec<usize> = Vec::new();
-        for at in (0..tokens.list.len()).filter(|at| tokens.is(*at, "{")) {
+        for at in (0..tokens.list.len()).filter(|at| matches!(tokens.text(*at), "{" | "(")) {
             while open
                 .pop_if(|index| blocks[*index].tokens.end < at)
                 .is_some()
@@ -55,22 +47,19 @@ impl Blocks {
                 continue;
             }
             let parent = open.last().copied();
-            let (kind, name) = kind_and_name(tokens, at);
-            let outer = parent.map_or("", |parent| &blocks[parent].scope);
-            let scope = if name.is_empty() {
-                outer.to_owned()
-            } else {
-                format!("{outer}{name}::")
+            let Some(mut block) = Block::at(tokens, at, parent.map(|parent| &blocks[parent]))
+            else {
+                continue;
             };
+            block.parent = parent;
             open.push(blocks.len());
-            blocks.push(Block {
-                kind,
-                tokens: at..tokens.close(at).unwrap_or(tokens.list.len()),
-                scope,
-                parent,
-            });
+            blocks.push(block);
         }
         Self(blocks)
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &Block> {
+        self.0.iter()
     }
 
     /// The blocks that hold a token, from the innermost.
@@ -87,30 +76,51 @@ impl Blocks {
     pub fn scope_at(&self, at: usize) -> &str {
         self.around(at).next().map_or("", |block| &block.scope)
     }
+}
 
-    pub fn function_around<'a>(&self, tokens: &Tokens<'a>, at: usize) -> Option<Function<'a>> {
-        let mut bodies = self
-            .around(at)
-            .filter(|block| block.kind == BlockKind::Body);
-        bodies.find_map(|body| function(tokens, body.tokens.start))
+impl Block {
+    /// The block that the `{` or `(` at `open` starts, if any.
+    fn at(tokens: &Tokens, open: usize, parent: Option<&Block>) -> Option<Self> {
+        let mut block = Self {
+            kind: BlockKind::Body,
+            tokens: open..tokens.close(open).unwrap_or(tokens.list.len()),
+            scope: parent
+                .map(|parent| parent.scope.clone())
+                .unwrap_or_default(),
+            function: None,
+            is_anonymous: tokens.before(open) == "namespace",
+            parent: None,
+        };
+        let outer_function = parent.and_then(|parent| parent.function.as_ref());
+        if outer_function.is_some_and(|function| function.body == open) {
+            return None;
+        }
+        if tokens.is(open, "{") {
+            let (kind, name) = kind_and_name(tokens, open);
+            block.kind = kind;
+            if !name.is_empty() {
+                block.scope += &format!("{name}::");
+            }
+            return Some(block);
+        }
+        // In an initialiser list, `Size(1) {` only looks like a function.
+        if outer_function.is_some_and(|function| open < function.body) && tokens.before(open) != "]"
+        {
+            return None;
+        }
+        let function = Function::at(tokens, open)?;
+        block.tokens.end = tokens.close(function.body).unwrap_or(tokens.list.len());
+        if let Some(name) = function.name {
+            block.scope += &joined(tokens, name_start(tokens, name)..name);
+        }
+        block.function = Some(function);
+        Some(block)
     }
 }
 
-/// The index after a name such as `Game::Fog`, or `start` if none begins there.
-pub fn name_end(tokens: &Tokens, start: usize) -> usize {
-    if !tokens.is_word(start) {
-        return start;
-    }
-    let mut end = start + 1;
-    while tokens.is(end, "::") && tokens.is_word(end + 1) {
-        end += 2;
-    }
-    end
-}
-
-/// Tokens run together.
-pub fn joined(tokens: &Tokens, range: Range<usize>) -> String {
-    range.map(|at| tokens.text(at)).collect()
+/// The `Fog` of the scope `Game::Fog::`.
+pub fn innermost(scope: &str) -> &str {
+    scope.rsplit("::").nth(1).unwrap_or_default()
 }
 
 /// The indexes before `at`, from the nearest, back to the end of a statement or of a `(...)`.
@@ -125,7 +135,11 @@ fn kind_and_name(tokens: &Tokens, open: usize) -> (BlockKind, String) {
             "namespace" => return (BlockKind::Namespace, joined(tokens, at + 1..open)),
             "extern" if at + 2 == open => return (BlockKind::Namespace, String::new()),
             "class" | "struct" => {
-                let start = at + 1 + usize::from(tokens.text(at + 1).ends_with("_API"));
+                let mut start = at + 1;
+                // An export macro may come before the name.
+                if tokens.is_word(start + 1) && !tokens.is(start + 1, "final") {
+                    start += 1;
+                }
                 return (
                     BlockKind::Class,
                     joined(tokens, start..name_end(tokens, start)),
@@ -135,45 +149,4 @@ fn kind_and_name(tokens: &Tokens, open: usize) -> (BlockKind, String) {
         }
     }
     (BlockKind::Body, String::new())
-}
-
-fn opener(tokens: &Tokens, close: usize) -> Option<usize> {
-    (close.saturating_sub(MAX_HEAD)..close).rfind(|at| tokens.close(*at) == Some(close))
-}
-
-/// The function whose body opens at `body`.
-fn function<'a>(tokens: &Tokens<'a>, body: usize) -> Option<Function<'a>> {
-    let close = head(tokens, body).last().unwrap_or(body).checked_sub(1)?;
-    let open = opener(tokens, close)?;
-    let list = tokens.parenthesised(open)?;
-    let mut name = open.checked_sub(1)?;
-    if tokens.is(name, "]") {
-        // `auto Name = [&](...)`
-        name = opener(tokens, name)?
-            .checked_sub(2)
-            .filter(|name| tokens.is(name + 1, "="))?;
-    }
-    let is_statement = matches!(
-        tokens.text(name),
-        "if" | "for" | "while" | "switch" | "constexpr"
-    );
-    if !tokens.is_word(name) || is_statement {
-        return None;
-    }
-    let mut parameters = Vec::new();
-    for range in tokens.split_commas(list) {
-        let equals = range.clone().find(|at| tokens.is(*at, "="));
-        let last = equals.unwrap_or(range.end) - 1;
-        // A name comes after a type. What has none may be an argument in an initialiser list.
-        let is_named = last > range.start && tokens.is_word(last);
-        parameters.push(Parameter {
-            name: is_named.then(|| tokens.text(last)),
-            default: equals.map(|equals| equals + 1..range.end),
-        });
-    }
-    Some(Function {
-        name: tokens.text(name),
-        open,
-        parameters,
-    })
 }

@@ -3,58 +3,63 @@
 use std::ops::Range;
 use std::path::Path;
 
-use super::blocks::{Blocks, Function, joined, name_end};
+use super::blocks::Blocks;
+use super::declared::Declared;
+use super::names::{joined, name_end};
 use super::text;
 use super::variables::{Reference, Variable, Variables};
 use crate::data::Text;
 use crate::diagnostic::Place;
 use crate::ue::header::tokens::{Kind, Tokens};
 use crate::ue::header::{lexer, spelling};
-
-/// The arguments that one call gives to a helper, by their parameters' names.
-pub type Bindings<'a> = [(&'a str, Range<usize>)];
+use crate::ue::places::Places;
 
 /// A file, ready to be searched.
 pub struct Code<'a> {
-    path: &'a Path,
+    pub path: &'a Path,
     pub tokens: Tokens<'a>,
     pub blocks: Blocks,
+    pub declared: Declared<'a>,
     variables: Variables,
+    places: Places<'a>,
 }
+
+/// Some tokens of a file.
+#[derive(Clone)]
+pub struct Argument<'a> {
+    pub code: &'a Code<'a>,
+    pub range: Range<usize>,
+}
+
+/// What one call gives to a helper, by the indexes of its parameters' names.
+pub type Bindings<'a> = [(usize, Argument<'a>)];
 
 impl<'a> Code<'a> {
     pub fn new(path: &'a Path, text: &'a str) -> Self {
         let tokens = lexer::lex(text);
         let blocks = Blocks::of(&tokens);
-        let variables = Variables::of(&tokens, &blocks);
         Self {
             path,
+            declared: Declared::of(&tokens, &blocks),
+            variables: Variables::of(&tokens, &blocks),
+            places: Places::new(path, text),
             tokens,
             blocks,
-            variables,
         }
     }
 
-    pub fn place(&self, line: u32) -> Place {
-        Place::of_line(self.path, self.tokens.source, line as usize)
+    pub fn place_of_line(&self, line: u32) -> Place {
+        self.places.of_line(line as usize)
+    }
+
+    /// The line of a token.
+    pub fn place(&self, at: usize) -> Place {
+        self.place_of_line(self.tokens.at(at).line)
     }
 
     pub fn arguments(&self, open: usize) -> Vec<Range<usize>> {
         let close = self.tokens.close(open);
         close.map_or_else(Vec::new, |close| self.tokens.split_commas(open + 1..close))
-    }
-
-    pub fn calls_of(&self, function: &Function) -> Vec<usize> {
-        let tokens = &self.tokens;
-        let is_call = |at: &usize| {
-            let is_declared =
-                || tokens.is_word(at - 1) && !matches!(tokens.text(at - 1), "return" | "else");
-            tokens.is(*at, function.name)
-                && tokens.is(at + 1, "(")
-                && at + 1 != function.open
-                && !is_declared()
-        };
-        (1..tokens.list.len()).filter(is_call).collect()
     }
 
     pub fn condition(&self, at: usize) -> Option<Text> {
@@ -63,20 +68,31 @@ impl<'a> Code<'a> {
             .clone()
     }
 
+    /// Where the name in `range` is declared, if that is in a function or a class around it.
+    pub fn local(&self, range: &Range<usize>) -> Option<usize> {
+        if range.len() != 1 {
+            return None;
+        }
+        self.declared
+            .local(&self.blocks, self.tokens.text(range.start), range.start)
+    }
+
     /// The caller's argument, if `range` is a parameter of the helper.
-    pub fn bound(&self, range: &Range<usize>, bindings: &Bindings) -> Range<usize> {
-        let is_named = |name: &str| range.len() == 1 && self.tokens.is(range.start, name);
-        let binding = bindings.iter().find(|(name, _)| is_named(name));
-        binding.map_or(range, |(_, argument)| argument).clone()
+    pub fn bound<'b>(&self, range: &Range<usize>, bindings: &Bindings<'b>) -> Option<Argument<'b>> {
+        let declaration = self.local(range)?;
+        let (_, argument) = bindings.iter().find(|(name, _)| *name == declaration)?;
+        Some(argument.clone())
     }
 
     pub fn text(&self, range: Range<usize>, bindings: &Bindings) -> Option<String> {
         text::evaluate(&self.tokens, range, &|name| {
-            let argument = self.bound(&name, bindings);
-            if argument == name {
-                self.variable(name)?.text.clone()
-            } else {
-                self.text(argument, &[])
+            let word = self.tokens.text(name.end - 1);
+            if self.declared.is_changed(word, self.local(&name)) {
+                return None;
+            }
+            match self.bound(&name, bindings) {
+                Some(Argument { code, range }) => code.text(range, &[]),
+                None => self.variable(name)?.text.clone(),
             }
         })
     }
@@ -98,6 +114,12 @@ impl<'a> Code<'a> {
     }
 
     pub fn variable(&self, range: Range<usize>) -> Option<&Variable> {
+        // A parameter, or a local of a type that is not read, hides what is outside.
+        if let Some(declaration) = self.local(&range) {
+            return self
+                .variables
+                .defined_at(self.tokens.text(declaration), declaration);
+        }
         self.variables
             .find(&self.reference(range.clone()), range.start)
     }

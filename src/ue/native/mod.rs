@@ -1,9 +1,18 @@
 //! What a project's C++ registers with the engine by name: gameplay tags, console variables and commands.
 
 mod blocks;
+mod callees;
+mod calls;
 mod code;
+mod constructors;
+mod declared;
+mod definition;
 mod file;
 mod forms;
+mod functions;
+mod helpers;
+mod names;
+mod related;
 mod text;
 mod variables;
 
@@ -16,11 +25,13 @@ use super::header::lexer;
 use super::settings::Settings;
 use super::sources::{CPP_EXTENSIONS, HEADER_EXTENSIONS};
 use crate::data::Text;
-use crate::diagnostic::{Diagnostic, Result, error};
+use crate::diagnostic::{Result, error};
 use crate::world::{Reader, Scan, decode, paths};
 use blocks::Blocks;
-pub use file::Definition;
-use file::Found;
+use code::Code;
+pub use definition::Definition;
+use definition::Found;
+use file::Contents;
 pub use forms::Subject;
 use variables::Variables;
 
@@ -28,12 +39,6 @@ use variables::Variables;
 pub struct Sourced {
     pub definition: Definition,
     pub source: Text,
-}
-
-/// What a file defines, as the cache keeps it.
-struct Scanned {
-    path: PathBuf,
-    found: Found,
 }
 
 /// The folders of the project's own code. `ue.sources` only adds to them, since it often names
@@ -62,66 +67,71 @@ pub fn read(
     is_wanted: fn(Subject) -> bool,
 ) -> Result<Vec<Sourced>> {
     let files = source_files(reader, folders)?;
-    let marks = forms::MARKS.map(Finder::new);
-    let may_define = |bytes: &[u8]| marks.iter().any(|mark| mark.find(bytes).is_some());
-    let parse = |path: &Path, text: String, encoding_warning: Option<Diagnostic>| {
-        let mut found = file::definitions(path, &text);
-        if !found.definitions.is_empty() {
-            found
-                .warnings
-                .extend(encoding_warning.map(|warning| (None, warning)));
-        }
-        Ok(Scanned {
-            path: path.to_owned(),
-            found,
-        })
-    };
-    let mut all = Vec::new();
-    let mut add = |path: &Path, found: &Found| {
+    let scanned = scan(reader, &files)?;
+    let wanted = |subject: &Subject| is_wanted(*subject);
+
+    // Helpers and members are completed by code that may be in any file.
+    let mut members = Vec::new();
+    let mut words = Vec::new();
+    for contents in &scanned {
+        members.extend(
+            contents
+                .members
+                .iter()
+                .filter(|member| wanted(&member.form.subject)),
+        );
+        let leads = contents.leads.iter().filter(|lead| wanted(&lead.subject));
+        words.extend(leads.map(|lead| lead.word.as_str()));
+    }
+    let related = related::files_with(reader, &files, &words)?;
+    let codes: Vec<Code> = related
+        .iter()
+        .map(|file| Code::new(&file.path, &file.text))
+        .collect();
+    let mut completed = Found::default();
+    helpers::read(&codes, &mut completed);
+    constructors::read(&codes, &members, &mut completed);
+
+    let mut definitions = Vec::new();
+    for found in scanned
+        .iter()
+        .map(|contents| &contents.found)
+        .chain([&completed])
+    {
         let warnings = found
             .warnings
             .iter()
-            .filter(|(subject, _)| subject.is_none_or(is_wanted));
-        reader.warn_all(warnings.map(|(_, warning)| warning.clone()));
-        let source = Text::from(reader.name(path));
-        for definition in found
-            .definitions
-            .iter()
-            .filter(|found| is_wanted(found.subject))
-        {
-            all.push(Sourced {
-                definition: definition.clone(),
-                source: source.clone(),
-            });
-        }
-    };
-    for scanned in reader.search(&files, may_define, parse)? {
-        add(&scanned.path, &scanned.found);
-
-        let mut members = scanned.found.members.clone();
-        members.retain(|member| is_wanted(member.form.subject));
-        // A class's constructor is in its header, or in a file of the same name.
-        for twin in &files {
-            if members.is_empty() {
-                break;
-            }
-            if paths::file_stem(twin) == paths::file_stem(&scanned.path) {
-                add(
-                    twin,
-                    &file::initialised(twin, &reader.text(twin)?, &mut members),
-                );
-            }
-        }
-        for member in members {
-            let noun = member.form.subject.noun();
-            reader.warn(
-                error!("this {noun} is left out, since no constructor was found that names it")
-                    .at(member.place),
-            );
-        }
+            .filter(|warning| warning.subject.is_none_or(is_wanted));
+        reader.warn_all(warnings.map(|warning| warning.diagnostic.clone()));
+        definitions.extend(
+            found
+                .definitions
+                .iter()
+                .filter(|definition| wanted(&definition.subject)),
+        );
     }
+    definitions.sort_by_key(|definition| &definition.file);
+    let with_source = |definition: &Definition| Sourced {
+        source: reader.name(&definition.file).into(),
+        definition: definition.clone(),
+    };
+    let mut all: Vec<Sourced> = definitions.into_iter().map(with_source).collect();
     resolve_across_files(reader, &files, &mut all);
     Ok(all)
+}
+
+/// Reads each file that may define something.
+fn scan(reader: &Reader, files: &[PathBuf]) -> Result<Vec<Arc<Contents>>> {
+    let marks = forms::MARKS.map(Finder::new);
+    let may_define = |bytes: &[u8]| marks.iter().any(|mark| mark.find(bytes).is_some());
+    reader.search(files, may_define, |path, text, encoding_warning| {
+        let mut contents = Contents::of(&Code::new(path, &text));
+        let defines = !contents.found.definitions.is_empty() || !contents.leads.is_empty();
+        if let Some(warning) = encoding_warning.filter(|_| defines) {
+            contents.found.warn(None, warning);
+        }
+        Ok(contents)
+    })
 }
 
 fn source_files(reader: &Reader, folders: &[PathBuf]) -> Result<Vec<PathBuf>> {
@@ -184,7 +194,17 @@ mod tests {
 
     const PIECES: &str = r#"FAutoConsoleVariableRef TAutoConsoleVariable FAutoConsoleVariable FAutoConsoleCommand
         UE_DEFINE_GAMEPLAY_TAG .AddNativeGameplayTag ("a", ("a",A,"h") F(A){ TEXT FString int32 const static
-        namespace class A F :: : ( ) { } [ ] < > , , ; = + - 1 "é" R"( 'c' ECVF_Cheat #define"#;
+        namespace class A F :: : ( ) { } [ ] < > , , ; = + - 1 "é" R"( 'c' ECVF_Cheat . -> & using auto this F(T&A){ (A) F("a") #define"#;
+
+    fn read_alone(text: &str) -> Found {
+        let codes = [Code::new(Path::new("a.cpp"), text)];
+        let Contents {
+            mut found, members, ..
+        } = Contents::of(&codes[0]);
+        helpers::read(&codes, &mut found);
+        constructors::read(&codes, &Vec::from_iter(&members), &mut found);
+        found
+    }
 
     proptest! {
         #![proptest_config(crate::seeded(2000))]
@@ -194,9 +214,9 @@ mod tests {
             pieces in prop::collection::vec(prop::sample::select(Vec::from_iter(PIECES.split_whitespace())), 0..30),
         ) {
             let broken = pieces.join(" ");
-            file::definitions(Path::new("a.cpp"), &broken);
+            read_alone(&broken);
             let text = format!("UE_DEFINE_GAMEPLAY_TAG(First, \"A.B\");\n{broken}");
-            let found = file::definitions(Path::new("a.cpp"), &text);
+            let found = read_alone(&text);
             prop_assert_eq!(&*found.definitions[0].name, "A.B");
         }
     }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::blocks::name_end;
+use super::names::name_end;
 use crate::ue::config::unquote;
 use crate::ue::header::tokens::{Kind, Tokens};
 

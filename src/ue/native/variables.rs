@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use super::blocks::{BlockKind, Blocks, joined, name_end};
+use super::blocks::{BlockKind, Blocks};
+use super::names::{joined, name_end};
 use super::text;
 use crate::data::Text;
 use crate::ue::header::spelling;
@@ -13,6 +14,8 @@ use crate::ue::header::tokens::Tokens;
 pub struct Variable {
     /// With its namespaces and class.
     qualified_name: String,
+    /// The index of its name.
+    pub at: usize,
     /// `None` for `auto`.
     pub ty: Option<Text>,
     /// Its first value, in the source's own text.
@@ -63,6 +66,16 @@ impl Variables {
             .find(is_visible)
             .filter(|_| !reference.name.contains("::"));
         local.or_else(|| reference.choose(self.globals(reference).collect()))
+    }
+
+    /// The variable whose name is the token `at`.
+    pub fn defined_at(&self, name: &str, at: usize) -> Option<&Variable> {
+        let named = self.0.get(name)?;
+        named.get(
+            named
+                .binary_search_by_key(&at, |variable| variable.at)
+                .ok()?,
+        )
     }
 
     /// Those outside functions and objects that the name could mean.
@@ -187,6 +200,7 @@ impl Declaration {
         let constant = declarator.value.clone().filter(|_| self.is_constant);
         Some(Variable {
             qualified_name: format!("{}{name}", blocks.scope_at(self.ty)),
+            at: declarator.name.end - 1,
             ty: (ty != "auto").then(|| ty.into()),
             value,
             text: constant.and_then(|value| text::evaluate(tokens, value, &|_| None)),
