@@ -38,6 +38,7 @@ pub use pin_type::{Container, PinType, Terminal};
 pub use pins::{PinId, StoredPin};
 pub use search_index::{IndexedGraph, IndexedNode};
 pub use values::{Instance, Struct, Undecoded, class_name, text_of};
+pub use walk::with_parts;
 
 /// Reads what an asset says of itself. `name` is its file's stem. The problems are of parts that were left out.
 /// Only the tables and a few small objects are read, so the size of the file does not matter.

@@ -59,6 +59,8 @@ impl Graph {
 pub struct Node {
     /// Its GUID, which is unique in its graph.
     pub id: Text,
+    /// The name of its object, by which other nodes refer to it.
+    pub object: Text,
     pub class: Text,
     pub title: Text,
     /// Of its top left corner.
@@ -69,6 +71,8 @@ pub struct Node {
     pub height: Option<i64>,
     pub comment: Option<Text>,
     pub enabled: bool,
+    /// Its author chose to leave it out of shipping builds.
+    pub is_development_only: bool,
     pub member: Option<Arc<Member>>,
     pub pins: Vec<Arc<Pin>>,
     /// Why it could not be decoded. It then has no pins.

@@ -4,6 +4,7 @@ use std::io::{Read, Seek};
 use std::path::Path;
 use std::sync::Arc;
 
+use super::details::{self, Details};
 use super::model::{Blueprint, Definition};
 use super::{graphs, parts, signatures, types};
 use crate::data::Text;
@@ -19,6 +20,8 @@ const ENUM_CLASS: &str = "UserDefinedEnum";
 pub struct Contents {
     pub asset: Asset,
     pub definition: Option<Definition>,
+    /// Empty unless [`Contents::with_details`] read them.
+    pub details: Details,
     /// What was left out, and why. Each completes the sentence "the file ...".
     pub gaps: Vec<String>,
 }
@@ -53,6 +56,7 @@ pub fn read(mut file: impl Read + Seek, length: u64) -> Result<Contents, Problem
     Ok(Contents {
         asset,
         definition,
+        details: Details::default(),
         gaps,
     })
 }
@@ -109,6 +113,15 @@ impl Contents {
             asset: asset.clone(),
             ..contents
         })
+    }
+
+    /// Also reads what only the asset's text shows.
+    pub fn with_details(mut self, reader: &Reader) -> Result<Self> {
+        let loaded = reader.load_in_parts(&self.asset.path, details::read)?;
+        let file = &self.asset.file;
+        self.details = Result::clone(&loaded).map_err(|problem| error!("{file} {problem}"))?;
+        self.gaps.append(&mut self.details.gaps);
+        Ok(self)
     }
 
     fn name_as(&mut self, file: &Text, package: &Text) {

@@ -1,5 +1,6 @@
 //! What a Blueprint means: its functions, components, widgets and graphs. `asset` reads the bytes.
 
+mod details;
 mod excerpt;
 mod graph;
 mod graphs;

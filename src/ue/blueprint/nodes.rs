@@ -13,7 +13,7 @@ const COMMENT_WIDTH: i64 = 400;
 const COMMENT_HEIGHT: i64 = 100;
 
 /// The properties that become fields of a [`Node`].
-const FIELDS: [&str; 10] = [
+const FIELDS: [&str; 11] = [
     "NodeGuid",
     "NodePosX",
     "NodePosY",
@@ -22,12 +22,13 @@ const FIELDS: [&str; 10] = [
     "NodeComment",
     "EnabledState",
     "bIsNodeEnabled",
+    "bUserSetEnabledState",
     "AdvancedPinDisplay",
     "Pins",
 ];
 
 /// What the editor keeps on a node for itself: the last compile's messages, how it was shown, and which pins to make.
-const BOOKKEEPING: [&str; 13] = [
+const BOOKKEEPING: [&str; 12] = [
     "ErrorType",
     "ErrorMsg",
     "bHasCompilerMessage",
@@ -37,7 +38,6 @@ const BOOKKEEPING: [&str; 13] = [
     "bCommentBubbleVisible_InDetailsPanel",
     "bCanRenameNode",
     "bCanResizeNode",
-    "bUserSetEnabledState",
     "CommentDepth",
     "ShowPinForProperties",
     "DeprecatedPins",
@@ -55,6 +55,7 @@ pub fn read(objects: &mut Objects, listed: &[Reference]) -> Vec<Node> {
     let mut stored = Vec::with_capacity(listed.len());
     for object in listed {
         let mut node = Node {
+            object: objects.name(*object),
             class: objects.class_name(*object),
             enabled: true,
             settings: Value::map::<&str>([]),
@@ -121,6 +122,8 @@ fn fill(objects: &mut Objects, object: Reference, node: &mut Node) -> Result<(),
     node.comment = comment.filter(|it| !it.is_empty()).map(Text::from);
     node.enabled = !ends_with("EnabledState", "Disabled")
         && !matches!(tags.at("bIsNodeEnabled"), Value::Bool(false));
+    node.is_development_only = ends_with("EnabledState", "DevelopmentOnly")
+        && matches!(tags.at("bUserSetEnabledState"), Value::Bool(true));
     node.shows_advanced = ends_with("AdvancedPinDisplay", "Shown");
 
     let is_setting = |name: &str| !FIELDS.contains(&name) && !BOOKKEEPING.contains(&name);
