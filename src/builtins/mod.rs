@@ -85,6 +85,7 @@ const MACROS: &[Macro] = &[
     ue::blueprint::UE_BLUEPRINT,
     ue::uses::UE_USES,
     ue::graph::UE_GRAPH,
+    ue::text::UE_TEXT,
     ue::design::UE_DESIGN,
     pdoc::PDOC,
     pdoc::PDOCS,

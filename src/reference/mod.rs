@@ -5,6 +5,7 @@ mod drawing;
 pub mod graph;
 pub mod node;
 pub mod pages;
+pub mod text;
 
 use std::path::PathBuf;
 

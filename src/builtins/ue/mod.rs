@@ -13,6 +13,7 @@ pub(super) mod link;
 pub(super) mod node;
 pub(super) mod project;
 pub(super) mod symbol;
+pub(super) mod text;
 pub(super) mod uses;
 mod view;
 

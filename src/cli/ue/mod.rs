@@ -8,6 +8,7 @@ mod dump;
 mod files;
 mod map;
 mod show;
+mod text;
 mod vars;
 
 use std::mem::ManuallyDrop;
@@ -43,6 +44,8 @@ pub enum Command {
     Assets(assets::Arguments),
     /// Print the functions, components and graphs of Blueprints
     Blueprint(blueprint::Arguments),
+    /// Print assets as text, to read, search or compare
+    Text(text::Arguments),
     /// List the variables of a Blueprint or a C++ class
     Vars(vars::Arguments),
     /// Make or refresh the design wiki under Docs/Design
@@ -50,6 +53,9 @@ pub enum Command {
 }
 
 pub fn run(command: Command, options: &Options, terminal: &Terminal) -> Result<Exit> {
+    if let Command::Text(arguments) = &command {
+        return text::run(arguments, options, terminal);
+    }
     let project = options.project()?;
     // The program ends soon after, and sooner if it does not free the model piece by piece.
     let reader = ManuallyDrop::new(options.open_reader(Arc::default(), Some(&project.scope)));
@@ -66,6 +72,7 @@ pub fn run(command: Command, options: &Options, terminal: &Terminal) -> Result<E
         Command::Coverage(arguments) => coverage::run(&arguments, &unreal),
         Command::Assets(arguments) => assets::run(arguments, &unreal),
         Command::Blueprint(arguments) => blueprint::run(&arguments, &unreal),
+        Command::Text(arguments) => text::run(&arguments, options, terminal),
         Command::Vars(arguments) => vars::run(&arguments, &unreal),
         Command::Map(arguments) => map::run(&arguments, &unreal),
     };

@@ -1,0 +1,61 @@
+//! `ue_text`: an asset, or a Blueprint's graph, event or comment box, as text.
+
+use super::blueprint::contents;
+use crate::builtins::declaration::{Call, Group, Help, Macro};
+use crate::data::{Kind, Parameter, Parameters, Value};
+use crate::diagnostic::{Result, error};
+use crate::reference::text;
+use crate::ue::blueprint::Excerpt;
+
+pub const UE_TEXT: Macro = Macro {
+    parameters: Parameters::declared(
+        "ue_text",
+        &[
+            Parameter::required("name", Kind::Asset),
+            Parameter::option("comment", Kind::Text),
+        ],
+    ),
+    help: Help {
+        group: Group::Assets,
+        summary: "A Blueprint's graph or event, or a whole asset, as text.",
+        details: "An event comes with all that it reaches. `comment` takes only what lies in the \
+            comment box that starts with that text. Put the result in a code block.",
+        example: &[r#"{{ ue_text("BP_Door::IfOpen") }}"#],
+        gives: &[
+            "macro IfOpen(In: exec) -> (Yes: exec, No: exec)",
+            "  if bIsOpen",
+            "    exit Yes",
+            "  else",
+            "    exit No",
+        ],
+    },
+    run,
+};
+
+fn run(call: &Call) -> Result<Value> {
+    let name = call.text("name")?;
+    let comment = call.optional_text("comment")?;
+    let written = match name.split_once("::") {
+        Some((asset, member)) => {
+            let contents = contents(call, asset)?;
+            let blueprint = contents.required_blueprint()?;
+            let mut excerpt = Excerpt::find(blueprint, member)?;
+            if let Some(start) = comment {
+                excerpt = excerpt.in_comment(&start)?;
+            }
+            text::excerpt(blueprint, &excerpt)
+        }
+        None if comment.is_some() => {
+            let hint = format!("name the graph that holds the box, as in `{name}::EventGraph`");
+            return Err(error!("`comment` needs a graph or an event").hint(hint));
+        }
+        None => {
+            let listed = contents(call, &name)?;
+            let known_gaps = listed.gaps.len();
+            let whole = listed.with_details(call.reader())?;
+            call.reader().warn_all(whole.warnings().skip(known_gaps));
+            text::asset(&whole)
+        }
+    };
+    Ok(written.trim_end().into())
+}

@@ -1,0 +1,403 @@
+//! Data wires as expressions. A value that is used twice, or lies too deep, gets a name and a line of its own.
+
+use std::mem::take;
+
+use indexmap::IndexMap;
+
+use super::arguments::{Argument, Arguments, Expression};
+use super::code::{Code, NameId, row};
+use super::forms::{Form, Operator, Precedence, is_pose};
+use super::literals::{identifier, literal, plain, without_guids};
+use super::names::{Named, camel_case};
+use super::node_settings;
+use super::sheet::{Sheet, data_outputs, is_event_handle, pin_name, state};
+use super::wiring::{End, Role, is_data_input};
+use crate::ue::blueprint::{Node, Pin};
+
+/// How many nodes deep an expression may be.
+const MAX_NESTING: usize = 12;
+
+/// The longest title of a variable or a property that is repeated at each use.
+const MAX_REPEATED: usize = 200;
+
+pub const RETURN_VALUE: &str = "ReturnValue";
+
+/// A step towards the lines that define named values.
+enum Task {
+    Define(usize),
+    Write { notes: Vec<String>, code: Code },
+}
+
+impl<'a> Sheet<'a> {
+    /// Writes a line, after its comments and the definitions of the values that it is the first to use.
+    pub fn statement(&mut self, depth: usize, code: Code) {
+        self.prepare(depth);
+        self.line(depth, code);
+    }
+
+    /// Writes what must stand before the statement that is being made.
+    pub fn prepare(&mut self, depth: usize) {
+        let notes = take(&mut self.notes);
+        self.comments(depth, &notes);
+        let mut tasks: Vec<Task> = self.needs.drain(..).rev().map(Task::Define).collect();
+        while let Some(task) = tasks.pop() {
+            match task {
+                Task::Define(at) if self.is_written[at] => {}
+                Task::Define(at) => {
+                    let value = self.node_value(at, 0).code;
+                    let code = row!["pure ", Code::Binding(self.value_name(at)), " = ", value];
+                    let notes = take(&mut self.notes);
+                    tasks.push(Task::Write { notes, code });
+                    tasks.extend(self.needs.drain(..).rev().map(Task::Define));
+                }
+                Task::Write { notes, code } => {
+                    self.comments(depth, &notes);
+                    self.line(depth, code);
+                }
+            }
+        }
+    }
+
+    /// Writes the values that no step uses.
+    pub fn loose_values(&mut self) {
+        let wiring = self.wiring;
+        let unused: Vec<usize> = wiring
+            .with_role(Role::Value)
+            .filter(|at| wiring.uses[*at] == 0)
+            .collect();
+        if !unused.is_empty() {
+            self.gap();
+        }
+        for at in unused {
+            let value = self.node_value(at, 0).code;
+            let code = match wiring.feeds_foreign[at] {
+                true => row!["used elsewhere: ", value],
+                false => row!["unused: ", value],
+            };
+            self.statement(0, code);
+        }
+        // What is left are values that only use each other.
+        self.needs.extend(wiring.with_role(Role::Value));
+        self.prepare(0);
+    }
+
+    /// The inputs of a node. Those of an animation node that take a pose are left to the caller.
+    pub fn arguments(&mut self, at: usize, nesting: usize) -> Arguments<'a> {
+        let (wiring, node) = (self.wiring, self.wiring.node(at));
+        let mut arguments = Arguments {
+            node,
+            target: None,
+            inputs: Vec::new(),
+            bindings: Vec::new(),
+        };
+        let mut groups: IndexMap<usize, Vec<&Pin>> = IndexMap::new();
+        for (position, pin) in node.pins.iter().enumerate() {
+            if is_data_input(pin) && !(wiring.roles[at] == Role::Pose && is_pose(pin)) {
+                groups
+                    .entry(wiring.tops[at][position])
+                    .or_default()
+                    .push(pin);
+            }
+        }
+        let mut bindings = node_settings::bindings(node);
+        for (top, members) in groups {
+            let pin = &*node.pins[top];
+            let is_wired = members.iter().any(|it| !wiring.far_ends(it).is_empty());
+            let is_split = members.len() > 1;
+            let is_target =
+                *pin.name == *"self" && node.member.is_some() && arguments.target.is_none();
+            let bound = bindings.remove(&pin.name).filter(|_| !is_wired);
+            let is_given = is_wired || is_split || bound.is_some();
+            if !is_given && (pin.hidden || (is_target && is_own_target(pin))) {
+                continue;
+            }
+            let value = match bound {
+                Some(path) => Expression::whole(format!("bound {path}")),
+                None if is_split => self.split_input(pin, &members, nesting),
+                None => self.input(members[0], nesting),
+            };
+            if is_target {
+                arguments.target = Some(value);
+                continue;
+            }
+            let goes_unsaid = !is_given && goes_unsaid(pin, arguments.inputs.is_empty());
+            arguments.inputs.push(Argument {
+                pin,
+                value,
+                goes_unsaid,
+            });
+        }
+        let mut unseen: Vec<_> = bindings.into_iter().collect();
+        unseen.sort();
+        for (name, path) in unseen {
+            arguments
+                .bindings
+                .push(format!("{}: bound {path}", plain(&name)).into());
+        }
+        arguments
+    }
+
+    fn split_input(&mut self, top: &Pin, members: &[&Pin], nesting: usize) -> Expression {
+        let mut items = Vec::new();
+        for member in members
+            .iter()
+            .filter(|it| !it.hidden || !it.links.is_empty())
+        {
+            let value = self.input(member, nesting).code;
+            items.push(row![member_path(top, member), ": ", value]);
+        }
+        Expression::whole(Code::in_brackets(items))
+    }
+
+    /// What an input is given. A Target can have several wires.
+    pub fn input(&mut self, pin: &Pin, nesting: usize) -> Expression {
+        match self.wiring.far_ends(pin)[..] {
+            [] => Expression::whole(literal(&pin.ty, pin.default.as_deref())),
+            [source] => self.output(source, nesting),
+            ref sources => {
+                let items = sources.iter().map(|it| self.output(*it, nesting).code);
+                Expression::whole(Code::array(items.collect()))
+            }
+        }
+    }
+
+    /// The value that comes out of a pin.
+    pub fn output(&mut self, end: End, nesting: usize) -> Expression {
+        let (wiring, at) = (self.wiring, end.node);
+        let node = wiring.node(at);
+        let (Some(position), Some(pin)) = (end.pin, wiring.pin(end)) else {
+            return Expression::whole(self.foreign(end));
+        };
+        if is_event_handle(pin) && wiring.forms[at] == Form::Event {
+            return Expression::whole(format!("event {}", plain(&node.event_name())));
+        }
+        let top_at = wiring.tops[at][position];
+        let top = &*node.pins[top_at];
+        let mut value = match wiring.roles[at] {
+            Role::Step => Expression::whole(self.step_output(at, top_at)),
+            Role::Foreign | Role::Unwired => Expression::whole(self.foreign(end)),
+            Role::Pose => Expression::whole(Code::Use(self.value_name(at))),
+            Role::Value if self.is_inline(at, nesting) => self.node_value(at, nesting + 1),
+            Role::Value => {
+                self.needs.push(at);
+                Expression::whole(Code::Use(self.value_name(at)))
+            }
+        };
+        let mut select = |name: String| {
+            let whole = std::mem::replace(&mut value, Expression::whole(""));
+            value.code = row![whole.at_least(Precedence::Whole), ".", name];
+        };
+        if wiring.roles[at] != Role::Step && !is_main_output(node, wiring.forms[at], top) {
+            select(pin_name(top));
+        }
+        if top_at != position {
+            select(member_path(top, pin));
+        }
+        if pin.orphaned {
+            value = Expression::whole(row!["orphaned(", value.code, ")"]);
+        }
+        value
+    }
+
+    fn is_inline(&self, at: usize, nesting: usize) -> bool {
+        let node = self.wiring.node(at);
+        let is_name = match self.wiring.forms[at] {
+            Form::Get | Form::This => node.title.len() <= MAX_REPEATED,
+            Form::PropertyAccess => property(node).len() <= MAX_REPEATED,
+            _ => false,
+        };
+        let is_plain = || {
+            let mut inputs = node.pins.iter().filter(|pin| is_data_input(pin));
+            inputs.all(|pin| pin.links.is_empty()) && node_settings::shown(node).keys().is_empty()
+        };
+        let is_used_once = self.wiring.uses[at] == 1 && !self.is_written[at];
+        (is_used_once && nesting < MAX_NESTING) || (is_name && is_plain())
+    }
+
+    fn step_output(&mut self, at: usize, pin: usize) -> Code {
+        let node = self.wiring.node(at);
+        match self.wiring.forms[at] {
+            Form::Entry => pin_name(&node.pins[pin]).into(),
+            Form::Set if self.gives_own_variable(at) => self.variable(node).into(),
+            _ => Code::Use(self.output_name(at, pin)),
+        }
+    }
+
+    /// The output of a Set reads its variable, so it needs no name unless the variable is another object's.
+    pub fn gives_own_variable(&self, at: usize) -> bool {
+        let mut pins = self.wiring.node(at).pins.iter();
+        self.wiring.forms[at] == Form::Set
+            && !pins.any(|pin| *pin.name == *"self" && !pin.links.is_empty())
+    }
+
+    pub fn output_name(&mut self, at: usize, pin: usize) -> NameId {
+        let (node, form) = (self.wiring.node(at), self.wiring.forms[at]);
+        let output = &node.pins[pin];
+        let wish = || match &*output.name {
+            _ if form == Form::Event => pin_name(output),
+            RETURN_VALUE | "Output_Get" => result_name(node, form),
+            name => camel_case(&without_guids(name)),
+        };
+        self.names.of(Named::Output { node: at, pin }, node, wish)
+    }
+
+    pub fn value_name(&mut self, at: usize) -> NameId {
+        let (node, form) = (self.wiring.node(at), self.wiring.forms[at]);
+        self.names
+            .of(Named::Value(at), node, || result_name(node, form))
+    }
+
+    /// The variable that a node gets or sets, without its target.
+    pub fn variable(&self, node: &Node) -> String {
+        let Some(member) = &node.member else {
+            return plain(&node.title);
+        };
+        let name = identifier(&member.name);
+        let has_target = node
+            .pins
+            .iter()
+            .any(|pin| *pin.name == *"self" && !pin.links.is_empty());
+        if !member.is_local && !has_target && self.parameters.contains(&name) {
+            format!("self.{name}")
+        } else {
+            name
+        }
+    }
+
+    /// The expression of a pure node.
+    fn node_value(&mut self, at: usize, nesting: usize) -> Expression {
+        self.place(at);
+        let node = self.wiring.node(at);
+        let mut given = self.arguments(at, nesting);
+        let made = match self.wiring.forms[at] {
+            Form::Get => Some(Expression::whole(given.on_target(self.variable(node)))),
+            Form::This => Some(Expression::whole("self")),
+            Form::PropertyAccess => Some(Expression::whole(property(node))),
+            Form::Operator(operator) => infix(operator, &mut given),
+            Form::Not => Some(negated(given.take_next())),
+            Form::Element => {
+                let array = given.take_next().at_least(Precedence::Whole);
+                Some(Expression::whole(row![
+                    array,
+                    "[",
+                    given.take_next().code,
+                    "]"
+                ]))
+            }
+            Form::Array => {
+                let items = given.take_all(|_| true).into_iter().map(|it| it.code);
+                Some(Expression::whole(Code::array(items.collect())))
+            }
+            Form::Break if self.wiring.uses[at] > 0 => Some(given.take_next()),
+            Form::Reroute => Some(given.take_next()),
+            _ => None,
+        };
+        let value = match made {
+            Some(made) => given.after(made),
+            None => Expression::whole(given.call()),
+        };
+        match state(node).trim_end() {
+            "" => value,
+            word => Expression::whole(row![word, "(", value.code, ")"]),
+        }
+    }
+}
+
+pub fn negated(value: Expression) -> Expression {
+    Expression {
+        code: row!["!", value.at_least(Precedence::Prefix)],
+        precedence: Precedence::Prefix,
+    }
+}
+
+/// `None` for a node without the pins A and B.
+fn infix(operator: Operator, given: &mut Arguments) -> Option<Expression> {
+    let is_operand = |name: &str| name.len() == 1;
+    let inputs = given.inputs.iter();
+    inputs
+        .filter(|it| !it.pin.orphaned && is_operand(&it.pin.name))
+        .nth(1)?;
+    let Operator {
+        symbol, precedence, ..
+    } = operator;
+    let mut operands = Vec::new();
+    for operand in given.take_all(is_operand) {
+        // Sums and products group from the left. Few readers know how the others do.
+        let is_arithmetic = precedence >= Precedence::Sum;
+        operands.push(if operands.is_empty() && is_arithmetic {
+            operand.at_least(precedence)
+        } else {
+            operand.above(precedence)
+        });
+    }
+    let code = Code::Chain {
+        operator: symbol,
+        operands,
+    };
+    Some(Expression { code, precedence })
+}
+
+fn property(node: &Node) -> String {
+    node_settings::property_path(node.settings.at("Path"))
+}
+
+/// Whether a Target with no wire means the Blueprint itself, or a function library.
+fn is_own_target(pin: &Pin) -> bool {
+    pin.default
+        .as_deref()
+        .is_none_or(|it| it.contains("Default__") || it == "None")
+}
+
+/// A number, a truth value or a string is always shown, since no reader knows a function's defaults.
+fn goes_unsaid(pin: &Pin, is_first: bool) -> bool {
+    let value = literal(&pin.ty, pin.default.as_deref());
+    let is_untouched = value == literal(&pin.ty, pin.generated_default.as_deref());
+    let is_nothing = matches!(&*value, "None" | "default" | "[]");
+    is_untouched && !pin.orphaned && (pin.advanced || (is_nothing && !is_first))
+}
+
+/// Whether the node's expression stands for this output, with no need to name it.
+fn is_main_output(node: &Node, form: Form, pin: &Pin) -> bool {
+    let is_cast = node.class.ends_with("DynamicCast") && pin.name.starts_with("As");
+    let is_only = || data_outputs(node).nth(1).is_none();
+    form != Form::Break && (*pin.name == *RETURN_VALUE || is_cast || is_only())
+}
+
+/// `Location.X` for the pin `Transform_Location_X` of the split struct `Transform`.
+fn member_path(top: &Pin, member: &Pin) -> String {
+    let inner = member
+        .name
+        .strip_prefix(&*top.name)
+        .and_then(|it| it.strip_prefix('_'));
+    let path = without_guids(inner.unwrap_or(&member.name));
+    let is_nested = member.parent.is_some() && inner.is_some_and(|it| it.contains('_'));
+    plain(&if is_nested {
+        path.replace('_', ".")
+    } else {
+        path
+    })
+}
+
+/// A name for what a node gives.
+fn result_name(node: &Node, form: Form) -> String {
+    if let Form::Operator(operator) = form {
+        return operator.noun.into();
+    }
+    let makes_object = node.member.is_none() && node.has_exec_pins();
+    let result = node.pins.iter().find(|pin| *pin.name == *RETURN_VALUE);
+    if let Some(class) = result
+        .and_then(|pin| pin.ty.ty.strip_suffix('*'))
+        .filter(|_| makes_object)
+    {
+        return camel_case(class);
+    }
+    let title = node.title.split(" (").next().unwrap_or(&node.title);
+    let verbs = ["Get ", "Set ", "Make ", "Break ", "Create ", "Cast To "];
+    let noun = verbs.iter().find_map(|verb| title.strip_prefix(verb));
+    match form {
+        Form::Element => "element".into(),
+        Form::Reroute => "value".into(),
+        Form::Not => "isNot".into(),
+        _ => camel_case(noun.unwrap_or(title)),
+    }
+}

@@ -1,0 +1,109 @@
+//! The settings of a node that its title, its pins and its wires do not already show.
+
+use std::collections::{HashMap, HashSet};
+
+use super::literals::plain;
+use super::settings::fields;
+use crate::data::{Map, Text, Value};
+use crate::ue::asset::{Struct, text_of};
+use crate::ue::blueprint::Node;
+
+/// What the title, the signature or the pins say too.
+const SHOWN_ELSEWHERE: &str = "FunctionReference VariableReference DelegateReference EventReference \
+    MacroGraphReference CustomFunctionName FunctionFlags ExtraFlags MetaData LocalVariables SignatureName \
+    SignatureClass EventSignatureName EventSignatureClass TargetType StructType Enum EnumEntries \
+    EnumFriendlyNames BoundEnum VisibleEnumEntries PinNames PinTags NumInputs NumAdditionalInputs NumOptionPins \
+    OperationName IndexPinType VariableType ResolvedPinType ResolvedWildcardType ProxyFactoryFunctionName \
+    ProxyFactoryClass ProxyClass ProxyActivateFunctionName SpawnParamPins DelegatePropertyName \
+    DelegatePropertyDisplayName DelegateOwnerClass ComponentPropertyName InputAxisName InputActionName \
+    CustomClass bHasDefaultPin bIsPureFunc bIsConstFunc bDefaultsToPureFunc bIsPureGet bIsPureCast \
+    NodePurityOverride CurrentVariation bIsInterfaceCall bOverrideFunction SelfContextInfo Path TextPath \
+    bCanHaveInputs bCanHaveOutputs CacheName NameOfCache CachePoseName StateAliasName AliasedStateNodes \
+    CustomPinProperties TimelineName UserDefinedPins SharedRulesName bSharedRules";
+
+/// What the editor or the compiler keeps for itself, and references to other nodes, which hold objects' numbers.
+const BOOKKEEPING: &str = "bIsEditable bInternalEvent bMadeAfterOverridePinRemoval BlueprintSubscribedTo \
+    bExcludeObjectArrays bExcludeObjectContainers bEnforceConstCorrectness BoundGraph CustomTransitionGraph \
+    EditorStateMachineGraph InnerGraph CallFunctionPrototype InputSinkNode OutputSourceNode SaveCachedPoseNode \
+    SourceNode SourceStateNode SourceAnimBlueprint AssociatedAnimAssetPlayerNode AssociatedStateNode \
+    GetterClass CachedTitle Contexts CachedRotation SharedColor SharedCrossfadeIdx LinkID SourceLinkID \
+    GeneratedPropertyName CompiledContext CompiledContextDesc BlueprintUsage SourcePropertyNames \
+    DestPropertyNames EvaluateGraphExposedInputs";
+
+/// Where an animation node keeps the struct that runs.
+const RUNTIME_STRUCTS: [&str; 2] = ["Node", "BlendNode"];
+const BINDINGS: &str = "PropertyBindings";
+
+static HIDDEN: std::sync::LazyLock<HashSet<&str>> = std::sync::LazyLock::new(|| {
+    let lists = [SHOWN_ELSEWHERE, BOOKKEEPING];
+    lists.into_iter().flat_map(str::split_whitespace).collect()
+});
+
+/// The settings to show, as a map.
+pub fn shown(node: &Node) -> Value {
+    let mut stored = Vec::new();
+    for (key, value) in fields(&node.settings).unwrap_or_default() {
+        match fields(value) {
+            Some(inner) if RUNTIME_STRUCTS.contains(&&**key) || **key == *"Binding" => {
+                stored.extend(inner);
+            }
+            _ => stored.push((key, value)),
+        }
+    }
+    if stored.iter().all(|(key, _)| HIDDEN.contains(&***key)) {
+        return Map::default().into();
+    }
+    // A pin wins over the setting that it stands for, which keeps a stale value.
+    let inputs = node
+        .pins
+        .iter()
+        .filter(|pin| !pin.hidden && !pin.is_output());
+    let pins: HashSet<&str> = inputs.map(|pin| &*pin.name).collect();
+    let mut shown = Map::default();
+    for (key, value) in stored {
+        let is_pin = |at: usize| pins.contains(&*format!("{key}_{at}"));
+        let is_list = matches!(value, Value::List(_));
+        let are_pins = is_list && (**key == *BINDINGS || (0..value.as_slice().len()).all(is_pin));
+        if HIDDEN.contains(&**key) || pins.contains(&**key) || are_pins || is_unset(value) {
+            continue;
+        }
+        // The node has a reference to each function that it runs, and its struct has the name again.
+        let function = text_of(Struct::fields_of(value).at("MemberName"));
+        shown.entries.insert(
+            key.clone(),
+            function.map_or_else(|| value.clone(), Value::from),
+        );
+    }
+    shown.into()
+}
+
+/// A struct with nothing to show, such as a link to a pose.
+fn is_unset(value: &Value) -> bool {
+    fields(value).is_some_and(|inner| inner.iter().all(|(key, _)| HIDDEN.contains(&***key)))
+}
+
+/// The property that each input of an animation node is bound to, in place of a wire.
+pub fn bindings(node: &Node) -> HashMap<Text, String> {
+    let in_object = Struct::fields_of(node.settings.at("Binding")).at(BINDINGS);
+    let entries = in_object
+        .as_slice()
+        .iter()
+        .chain(node.settings.at(BINDINGS).as_slice());
+    let binding = |entry: &Value| {
+        let entry = Struct::fields_of(entry);
+        let path = Struct::fields_of(entry.at("value")).at("PropertyPath");
+        Some((text_of(entry.at("key"))?, property_path(path)))
+    };
+    entries.filter_map(binding).collect()
+}
+
+/// From a list of names.
+pub fn property_path(path: &Value) -> String {
+    let names = path.as_slice().iter().filter_map(Value::as_str);
+    let names: Vec<String> = names.map(super::literals::without_guids).collect();
+    if names.is_empty() {
+        "None".into()
+    } else {
+        plain(&names.join("."))
+    }
+}
