@@ -151,7 +151,11 @@ fn summary(page: &mut Page, asset: &Asset) {
         .filter_map(|(key, it)| Some((key, it.as_str()?)))
         .collect();
     tags.retain(|(key, text)| {
-        !BOOKKEEPING_TAGS.contains(&&***key) && !is_guid(text) && !matches!(*text, "" | ";" | "()")
+        // A tag of several lines is a document for the editor's search.
+        !BOOKKEEPING_TAGS.contains(&&***key)
+            && !text.contains('\n')
+            && !is_guid(text)
+            && !matches!(*text, "" | ";" | "()")
     });
     tags.sort();
     if !tags.is_empty() {

@@ -8,7 +8,7 @@ use super::literals::{exported, identifier, literal, plain, quoted, short_path};
 use super::settings::{self, Setting};
 use crate::data::Value;
 use crate::ue::asset::{Variable, class_name};
-use crate::ue::blueprint::{Direction, Function, Param, Part, UserEnum, UserStruct};
+use crate::ue::blueprint::{Direction, Function, FunctionKind, Param, Part, UserEnum, UserStruct};
 
 /// A tree that is deeper is not indented further, and its parts name their parents.
 const MAX_TREE_DEPTH: usize = 32;
@@ -84,7 +84,7 @@ pub fn traits(function: &Function) -> String {
     words.extend((function.access != "public").then(|| function.access.into()));
     words.extend(function.net.map(String::from));
     words.extend(function.reliable.then(|| "reliable".into()));
-    if function.kind != crate::ue::blueprint::FunctionKind::Event {
+    if function.kind != FunctionKind::Event {
         words.extend(
             function
                 .overrides
@@ -132,7 +132,11 @@ pub fn variable(page: &mut Page, variable: &Variable) {
     words.extend(variable.rep_condition.as_deref().map(plain));
     words.extend(category(variable.category.as_deref()));
     for (key, value) in settings::fields(&variable.meta).unwrap_or_default() {
-        if !key.eq_ignore_ascii_case("tooltip") && !variable.flags.contains(key) {
+        // The editor gives `MultiLine` to variables of every type.
+        if !key.eq_ignore_ascii_case("tooltip")
+            && **key != *"MultiLine"
+            && !variable.flags.contains(key)
+        {
             words.push(format!(
                 "{}={}",
                 plain(key),

@@ -218,16 +218,16 @@ impl<'a> Sheet<'a> {
         let node = self.wiring.node(at);
         match self.wiring.forms[at] {
             Form::Entry => pin_name(&node.pins[pin]).into(),
-            Form::Set if self.gives_own_variable(at) => self.variable(node).into(),
+            _ if self.gives_own_variable(at) => self.variable(node).into(),
             _ => Code::Use(self.output_name(at, pin)),
         }
     }
 
-    /// The output of a Set reads its variable, so it needs no name unless the variable is another object's.
+    /// The output of a Set or a validated Get reads its variable, so it needs no name unless the variable is another object's.
     pub fn gives_own_variable(&self, at: usize) -> bool {
-        let mut pins = self.wiring.node(at).pins.iter();
-        self.wiring.forms[at] == Form::Set
-            && !pins.any(|pin| *pin.name == *"self" && !pin.links.is_empty())
+        let node = self.wiring.node(at);
+        let is_variable = matches!(&*node.class, "K2Node_VariableSet" | "K2Node_VariableGet");
+        is_variable && node.member.is_some() && !has_target(node)
     }
 
     pub fn output_name(&mut self, at: usize, pin: usize) -> NameId {
@@ -253,11 +253,7 @@ impl<'a> Sheet<'a> {
             return plain(&node.title);
         };
         let name = identifier(&member.name);
-        let has_target = node
-            .pins
-            .iter()
-            .any(|pin| *pin.name == *"self" && !pin.links.is_empty());
-        if !member.is_local && !has_target && self.parameters.contains(&name) {
+        if !member.is_local && !has_target(node) && self.parameters.contains(&name) {
             format!("self.{name}")
         } else {
             name
@@ -339,6 +335,11 @@ fn infix(operator: Operator, given: &mut Arguments) -> Option<Expression> {
 
 fn property(node: &Node) -> String {
     node_settings::property_path(node.settings.at("Path"))
+}
+
+fn has_target(node: &Node) -> bool {
+    let mut pins = node.pins.iter();
+    pins.any(|pin| *pin.name == *"self" && !pin.links.is_empty())
 }
 
 /// Whether a Target with no wire means the Blueprint itself, or a function library.

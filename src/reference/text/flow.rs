@@ -44,8 +44,11 @@ pub struct Flow {
 #[derive(Clone, Copy, PartialEq)]
 enum Visit {
     NotYet,
+    /// The search is still inside it, so a wire to it loops back.
     Open,
-    Done,
+    Done {
+        root: usize,
+    },
 }
 
 impl Flow {
@@ -88,14 +91,11 @@ impl Flow {
 
     /// A search in depth, with its own stack since a chain can be very long.
     fn explore(&mut self, wiring: &Wiring, root: usize, visits: &mut [Visit]) {
-        // A root stays open, so that every wire to it is a jump.
         visits[root] = Visit::Open;
         let mut stack = vec![(root, 0)];
         while let Some((at, next_exit)) = stack.pop() {
             let Some(&Exit { target, .. }) = self.steps[at].exits.get(next_exit) else {
-                if at != root {
-                    visits[at] = Visit::Done;
-                }
+                visits[at] = Visit::Done { root };
                 continue;
             };
             stack.push((at, next_exit + 1));
@@ -103,7 +103,9 @@ impl Flow {
                 continue;
             }
             let step = &mut self.steps[target.node];
-            if target.pin != step.entry || visits[target.node] == Visit::Open {
+            // A wire from a later root leaves the steps where they are, so that adding one moves no lines.
+            let is_ahead = [Visit::NotYet, Visit::Done { root }].contains(&visits[target.node]);
+            if target.pin != step.entry || !is_ahead {
                 step.is_jumped_to = true;
                 continue;
             }

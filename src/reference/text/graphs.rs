@@ -125,8 +125,11 @@ impl<'a> Graphs<'a> {
             // A box comes before those inside it.
             sheet.boxes.sort_by_key(|it| std::cmp::Reverse(it.width));
         }
-        for comment in boxes {
-            page.comment(depth, comment.comment.as_deref().unwrap_or(""));
+        for comment in &boxes {
+            list_box(page, comment, depth);
+        }
+        if !boxes.is_empty() {
+            page.gap();
         }
         for node in nodes().filter(|node| !node.is_comment_box()) {
             if let Some(cause) = &node.undecoded {
@@ -185,6 +188,18 @@ impl<'a> Graphs<'a> {
             .collect();
         graphs.sort_by_key(|graph| (std::cmp::Reverse(&graph.class), &graph.path));
         graphs
+    }
+}
+
+/// It has a word before it, so that it is not taken for a comment on the next line.
+fn list_box(page: &mut Page, comment: &Node, depth: usize) {
+    let mut lines = comment.comment.as_deref().unwrap_or("").trim().lines();
+    page.line(
+        depth,
+        &format!("comment box: {}", plain(lines.next().unwrap_or(""))),
+    );
+    for line in lines.filter(|line| !line.trim().is_empty()) {
+        page.line(depth + 1, &plain(line));
     }
 }
 

@@ -104,17 +104,31 @@ fn decimal(text: &str) -> String {
 }
 
 fn structure(name: &str, text: &str) -> String {
-    let tag = text.strip_prefix("(TagName=\"");
-    if let Some(tag) = tag.and_then(|rest| rest.strip_suffix("\")"))
-        && name == "GameplayTag"
-    {
-        return if tag.is_empty() {
-            "None".into()
-        } else {
-            quoted(tag)
-        };
-    }
+    let tags = || {
+        let starts = text.split("TagName=\"").skip(1);
+        let names = starts.filter_map(|rest| rest.split('"').next());
+        names.filter(|name| !name.is_empty()).map(quoted)
+    };
     let fields = match name {
+        "GameplayTag" if text.starts_with("(TagName=\"") => {
+            return tags().next().unwrap_or_else(|| "None".into());
+        }
+        "GameplayTagContainer" if text.starts_with("(GameplayTags=((TagName=\"") => {
+            // What follows is the parents, which the engine works out.
+            let own = text
+                .split("ParentTags=")
+                .next()
+                .unwrap_or(text)
+                .matches("TagName=")
+                .count();
+            return format!("[{}]", tags().take(own).collect::<Vec<_>>().join(", "));
+        }
+        "GameplayAttribute" if let Some((_, rest)) = text.split_once(",Attribute=/") => {
+            return plain(&format!(
+                "/{}",
+                rest.split([',', ')']).next().unwrap_or(rest)
+            ));
+        }
         "Vector" | "Vector3f" => ["X", "Y", "Z"],
         "Rotator" => ["Pitch", "Yaw", "Roll"],
         _ => return exported(text),
@@ -133,7 +147,7 @@ pub fn exported(text: &str) -> String {
     const MARKS: [char; 5] = ['(', ')', ',', '=', '|'];
     let mut out = String::new();
     let mut is_quoted = false;
-    for piece in text.split_inclusive(MARKS) {
+    for piece in without_text_keys(text).split_inclusive(MARKS) {
         let word = piece.strip_suffix(MARKS).unwrap_or(piece);
         let is_decimal = !is_quoted && word.contains('.') && word.trim().parse::<f64>().is_ok();
         if is_decimal {
@@ -152,6 +166,19 @@ pub fn exported(text: &str) -> String {
         match &piece[word.len()..] {
             "," if !is_quoted => out.push_str(", "),
             mark => out.push_str(mark),
+        }
+    }
+    out
+}
+
+/// `NSLOCTEXT("Namespace", "Key", "Words")` becomes `TEXT("Words")`. The editor makes new keys when it likes.
+fn without_text_keys(text: &str) -> String {
+    let mut parts = text.split("NSLOCTEXT(\"");
+    let mut out = parts.next().unwrap_or("").to_owned();
+    for part in parts {
+        match part.splitn(3, "\", \"").nth(2) {
+            Some(rest) => out.extend(["TEXT(\"", rest]),
+            None => out.extend(["NSLOCTEXT(\"", part]),
         }
     }
     out

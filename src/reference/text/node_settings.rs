@@ -1,12 +1,13 @@
 //! The settings of a node that its title, its pins and its wires do not already show.
 
 use std::collections::{HashMap, HashSet};
+use std::sync::LazyLock;
 
-use super::literals::plain;
+use super::literals::{plain, without_guids};
 use super::settings::fields;
 use crate::data::{Map, Text, Value};
 use crate::ue::asset::{Struct, text_of};
-use crate::ue::blueprint::Node;
+use crate::ue::blueprint::{Node, Pin};
 
 /// What the title, the signature or the pins say too.
 const SHOWN_ELSEWHERE: &str = "FunctionReference VariableReference DelegateReference EventReference \
@@ -28,13 +29,16 @@ const BOOKKEEPING: &str = "bIsEditable bInternalEvent bMadeAfterOverridePinRemov
     SourceNode SourceStateNode SourceAnimBlueprint AssociatedAnimAssetPlayerNode AssociatedStateNode \
     GetterClass CachedTitle Contexts CachedRotation SharedColor SharedCrossfadeIdx LinkID SourceLinkID \
     GeneratedPropertyName CompiledContext CompiledContextDesc BlueprintUsage SourcePropertyNames \
-    DestPropertyNames EvaluateGraphExposedInputs";
+    DestPropertyNames bReturnByRefDesired EvaluateGraphExposedInputs";
 
 /// Where an animation node keeps the struct that runs.
 const RUNTIME_STRUCTS: [&str; 2] = ["Node", "BlendNode"];
+/// A Modify Curve node has a list of names, and a numbered pin for each.
+const CURVE_NAMES: &str = "CurveNames";
+const CURVE_PIN: &str = "CurveValues_";
 const BINDINGS: &str = "PropertyBindings";
 
-static HIDDEN: std::sync::LazyLock<HashSet<&str>> = std::sync::LazyLock::new(|| {
+static HIDDEN: LazyLock<HashSet<&str>> = LazyLock::new(|| {
     let lists = [SHOWN_ELSEWHERE, BOOKKEEPING];
     lists.into_iter().flat_map(str::split_whitespace).collect()
 });
@@ -64,7 +68,19 @@ pub fn shown(node: &Node) -> Value {
         let is_pin = |at: usize| pins.contains(&*format!("{key}_{at}"));
         let is_list = matches!(value, Value::List(_));
         let are_pins = is_list && (**key == *BINDINGS || (0..value.as_slice().len()).all(is_pin));
-        if HIDDEN.contains(&**key) || pins.contains(&**key) || are_pins || is_unset(value) {
+        let is_said = match &**key {
+            CURVE_NAMES => {
+                (0..value.as_slice().len()).all(|at| pins.contains(&*format!("{CURVE_PIN}{at}")))
+            }
+            "LayerGroup" => text_of(value).is_none(),
+            _ => false,
+        };
+        if is_said
+            || HIDDEN.contains(&**key)
+            || pins.contains(&**key)
+            || are_pins
+            || is_unset(value)
+        {
             continue;
         }
         // The node has a reference to each function that it runs, and its struct has the name again.
@@ -82,6 +98,18 @@ fn is_unset(value: &Value) -> bool {
     fields(value).is_some_and(|inner| inner.iter().all(|(key, _)| HIDDEN.contains(&***key)))
 }
 
+/// The name of the curve that a pin sets, which its label only comes close to.
+pub fn curve_name<'a>(node: &'a Node, pin: &Pin) -> Option<&'a str> {
+    let at: usize = pin
+        .name
+        .strip_prefix(CURVE_PIN)
+        .filter(|_| !pin.orphaned)?
+        .parse()
+        .ok()?;
+    let names = Struct::fields_of(node.settings.at("Node")).at(CURVE_NAMES);
+    names.as_slice().get(at)?.as_str()
+}
+
 /// The property that each input of an animation node is bound to, in place of a wire.
 pub fn bindings(node: &Node) -> HashMap<Text, String> {
     let in_object = Struct::fields_of(node.settings.at("Binding")).at(BINDINGS);
@@ -92,7 +120,13 @@ pub fn bindings(node: &Node) -> HashMap<Text, String> {
     let binding = |entry: &Value| {
         let entry = Struct::fields_of(entry);
         let path = Struct::fields_of(entry.at("value")).at("PropertyPath");
-        Some((text_of(entry.at("key"))?, property_path(path)))
+        let key = text_of(entry.at("key"))?;
+        // The variable that the compiler makes for a pin: `__CustomProperty_Name_<GUID>`.
+        let made = key
+            .strip_prefix("__CustomProperty_")
+            .and_then(|it| it.rsplit_once('_'));
+        let name = made.map_or(&*key, |(name, _)| name);
+        Some((name.into(), property_path(path)))
     };
     entries.filter_map(binding).collect()
 }
@@ -100,7 +134,7 @@ pub fn bindings(node: &Node) -> HashMap<Text, String> {
 /// From a list of names.
 pub fn property_path(path: &Value) -> String {
     let names = path.as_slice().iter().filter_map(Value::as_str);
-    let names: Vec<String> = names.map(super::literals::without_guids).collect();
+    let names: Vec<String> = names.map(without_guids).collect();
     if names.is_empty() {
         "None".into()
     } else {

@@ -4,6 +4,7 @@ use std::mem::take;
 
 use super::code::{Code, row};
 use super::forms::is_pose;
+use super::literals::plain;
 use super::sheet::{Sheet, pin_label, state, title};
 use super::wiring::{End, Role};
 use super::{node_settings, settings};
@@ -68,10 +69,9 @@ impl Sheet<'_> {
         let given = self.arguments(at, 0);
         self.statement(depth, row![arrow, state(node), title(node)]);
         for input in given.inputs.into_iter().filter(|it| !it.goes_unsaid) {
-            self.line(
-                depth + 2,
-                row![pin_label(input.pin), ": ", input.value.code],
-            );
+            let curve = node_settings::curve_name(node, input.pin);
+            let label = curve.map_or_else(|| pin_label(input.pin), plain);
+            self.line(depth + 2, row![label, ": ", input.value.code]);
         }
         for binding in given.bindings {
             self.line(depth + 2, binding);

@@ -4,9 +4,6 @@ use super::literals::{identifier, is_guid, plain, quoted, short_path};
 use crate::data::{Text, Value};
 use crate::ue::asset::{Instance, PinType, Struct, Undecoded, class_name};
 
-/// A struct of so few numbers, such as a vector or a colour, is one value to its reader.
-const MAX_NUMBERS_ON_A_LINE: usize = 4;
-
 /// One line of settings.
 pub struct Setting {
     pub depth: usize,
@@ -15,6 +12,9 @@ pub struct Setting {
 
 /// A stored value on one line: `2.5`, `"Press E"`, `(X=1.0, Y=0.0)`, `[A, B]`.
 pub fn value(stored: &Value) -> String {
+    if let Some(name) = wrapped_name(stored) {
+        return value(name);
+    }
     if let Some(fields) = fields(stored) {
         let field = |(key, inner): &(&Text, &Value)| format!("{}={}", plain(key), value(inner));
         let fields: Vec<String> = fields.iter().map(field).collect();
@@ -36,6 +36,14 @@ pub fn value(stored: &Value) -> String {
         _ if let Some(ty) = stored.as_object::<PinType>() => plain(&ty.full()),
         _ => plain(&stored.print().unwrap_or_else(|_| stored.describe())),
     }
+}
+
+/// The name in a gameplay tag, a key or a reference to a bone, which hold nothing else.
+fn wrapped_name(stored: &Value) -> Option<&Value> {
+    let map = stored.as_object::<Struct>()?.0.as_map()?;
+    let (key, name) = map.entries.first().filter(|_| map.entries.len() == 1)?;
+    let is_name = matches!(&**key, "TagName" | "KeyName" | "BoneName") && name.as_str().is_some();
+    is_name.then_some(name)
 }
 
 /// Names, enum values and paths go without quotes. They are stored as strings are, so a string of one word does too.
@@ -66,7 +74,8 @@ fn is_untouched(stored: &Value) -> bool {
 fn is_editors_id(key: &str, stored: &Value) -> bool {
     let key = key.to_lowercase();
     let names_one = key.contains("guid") || key.ends_with("id") || key == "signature";
-    names_one && stored.as_str().is_some_and(is_guid)
+    let first = stored.one_or_many().first();
+    names_one && first.and_then(Value::as_str).is_some_and(is_guid)
 }
 
 fn class_of(stored: &Value) -> Option<String> {
@@ -144,17 +153,17 @@ fn add_item(lines: &mut Vec<Setting>, depth: usize, item: &Value) {
     }
 }
 
+/// Whether it is one value to its reader: a scalar, a tag, a vector, a colour or the key of a curve.
 pub fn is_one_line(stored: &Value) -> bool {
-    match fields(stored) {
-        Some(fields) if class_of(stored).is_some() => fields.is_empty(),
-        Some(fields) => {
-            let is_number = |(_, inner): &(&Text, &Value)| matches!(inner, Value::Number(..));
-            let is_vector = fields.len() > 1 && fields.len() <= MAX_NUMBERS_ON_A_LINE;
-            let is_axis = |(key, _): &(&Text, &Value)| {
-                key.len() == 1 || matches!(&***key, "Pitch" | "Yaw" | "Roll")
-            };
-            fields.is_empty() || (is_vector && fields.iter().all(|it| is_number(it) && is_axis(it)))
-        }
-        None => stored.as_slice().is_empty(),
+    let Some(fields) = fields(stored) else {
+        return stored.as_slice().is_empty();
+    };
+    if fields.is_empty() || wrapped_name(stored).is_some() {
+        return true;
     }
+    let are_numbers = fields.iter().all(|(_, it)| matches!(it, Value::Number(..)));
+    let keys: Vec<&str> = fields.iter().map(|(key, _)| &***key).collect();
+    let is_axis = |key: &&str| key.len() == 1 || matches!(*key, "Pitch" | "Yaw" | "Roll");
+    let is_key = keys.contains(&"Time") && keys.contains(&"Value");
+    are_numbers && class_of(stored).is_none() && (is_key || keys.iter().all(is_axis))
 }

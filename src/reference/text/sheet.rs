@@ -173,6 +173,8 @@ pub fn title(node: &Node) -> String {
         "K2Node_Timeline" => "timeline ",
         "K2Node_Composite" => "collapsed ",
         "K2Node_Message" => "message ",
+        "AnimGraphNode_StateMachine" => "state machine ",
+        "AnimGraphNode_CallFunction" => "call ",
         _ if is_latent => "await ",
         _ => "",
     };

@@ -321,6 +321,8 @@ impl<'w> Writer<'w, '_> {
         } else if wiring.forms[at] == Form::Exit {
             let name = wiring.pin(target).map(pin_label).unwrap_or_default();
             row!["exit ", name]
+        } else if wiring.forms[at].is_loop() && entry.as_deref() == Some(".Break") {
+            row!["break ", Code::Use(self.label(at))]
         } else {
             row![
                 "goto ",
@@ -360,10 +362,13 @@ impl<'w> Writer<'w, '_> {
     }
 
     fn label(&mut self, at: usize) -> NameId {
-        let node = self.sheet.wiring.node(at);
-        self.sheet
-            .names
-            .of(Named::Label(at), node, || camel_case(&node.title))
+        let (node, form) = (self.sheet.wiring.node(at), self.sheet.wiring.forms[at]);
+        let wish = || match (form, &node.member) {
+            _ if form.is_loop() => "loop".into(),
+            (Form::Test { .. }, Some(member)) => camel_case(&format!("if {}", member.name)),
+            _ => camel_case(&node.title),
+        };
+        self.sheet.names.of(Named::Label(at), node, wish)
     }
 }
 

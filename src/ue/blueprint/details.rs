@@ -64,24 +64,17 @@ const NO_ACTORS: [&str; 6] = [
 ];
 
 /// What the editor and its builds keep on actors, components and timelines.
-const BOOKKEEPING: [&str; 16] = [
-    "ActorLabel",
-    "BodySetup",
-    "Brush",
-    "BrushBodySetup",
-    "BookmarkArray",
-    "BookMarks",
-    "CachedMaxDrawDistance",
-    "LODData",
-    "StaticMeshDerivedDataKey",
-    "StaticMeshImportVersion",
-    "StreamingTextureData",
-    "VisibilityId",
-    "DirectionPropertyName",
-    "FinishedFunctionName",
-    "UpdateFunctionName",
-    "VariableName",
-];
+const BOOKKEEPING: &str = "ActorLabel BodySetup Brush BrushBodySetup BookmarkArray BookMarks \
+    CachedMaxDrawDistance LODData StaticMeshDerivedDataKey StaticMeshImportVersion StreamingTextureData \
+    MaterialStreamingRelativeBoxes bIsValidTextureStreamingBuiltData VisibilityId Vertices Polys SampledHeight \
+    SampledNormal LandscapeComponents CollisionComponents EditorOnlyData TextureStreamingData \
+    DirectionPropertyName FinishedFunctionName UpdateFunctionName VariableName";
+
+/// The components that an actor's Blueprint made. Most are shown under their variables, and only named here.
+const MADE_COMPONENTS: &str = "BlueprintCreatedComponents";
+
+/// How the functions start that the compiler binds to a component's events.
+const BOUND_EVENT: &str = ".BndEvt__";
 
 /// The parts of an asset that cost too much, or say too little, to be read for anything but its text.
 #[derive(Clone, Default)]
@@ -213,13 +206,13 @@ fn rewritten(value: &Value, replace: &mut dyn FnMut(&str) -> Option<Value>) -> V
     if let Some(text) = value.as_str() {
         return replace(text).unwrap_or_else(|| value.clone());
     }
-    without(&with_parts(value, &mut |part| rewritten(part, replace)))
+    without_bookkeeping(&with_parts(value, &mut |part| rewritten(part, replace)))
 }
 
-fn without(value: &Value) -> Value {
+fn without_bookkeeping(value: &Value) -> Value {
     if let Some(instance) = value.as_object::<Instance>() {
         return Value::object(Instance {
-            settings: without(&instance.settings),
+            settings: without_bookkeeping(&instance.settings),
             ..instance.clone()
         });
     }
@@ -227,8 +220,24 @@ fn without(value: &Value) -> Value {
         return value.clone();
     };
     let mut map = map.clone();
-    map.entries.retain(|key, _| !BOOKKEEPING.contains(&&**key));
+    map.entries.retain(|key, value| {
+        let Value::List(items) = value else {
+            return !is_bookkeeping(key);
+        };
+        let is_made = |item: &Value| {
+            item.as_str()
+                .is_some_and(|it| **key == *MADE_COMPONENTS || it.contains(BOUND_EVENT))
+        };
+        let kept: Vec<Value> = items.iter().filter(|it| !is_made(it)).cloned().collect();
+        let is_emptied = kept.is_empty() && !items.is_empty();
+        *value = kept.into();
+        !is_emptied && !is_bookkeeping(key)
+    });
     map.into()
+}
+
+fn is_bookkeeping(key: &str) -> bool {
+    BOOKKEEPING.split(' ').any(|it| it == key)
 }
 
 fn part(objects: &Objects, object: Reference, name: Text, defaults: Value) -> Arc<Part> {

@@ -43,6 +43,7 @@ fn outline(asset: &Asset, problem: &Diagnostic) -> Contents {
     Contents {
         asset: asset.clone(),
         definition: None,
+        details: Default::default(),
         gaps: vec![gap.trim_start().to_owned()],
     }
 }
