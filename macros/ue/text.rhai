@@ -9,19 +9,14 @@ fn ue__code(text) {
     ticks + gap + text.replace("\n", " ") + gap + ticks
 }
 
-// Text on one line, literal but for the code spans that its author wrote.
+// A comment or tooltip on one line.
 fn ue__line(text) {
-    if text == () { return ""; }
-    let parts = text.split().join(" ").replace("@code ", "`").replace(" @endcode", "`").split("`");
-    if parts.len() % 2 == 0 || parts.some(|part, index| index % 2 == 1 && part == "") {
-        return escape(parts.join("`"));
-    }
-    parts.map(|part, index| if index % 2 == 1 { part } else { escape(part) }).join("`")
+    ue_comment(text)
 }
 
-// What a symbol's comment says, less its tags.
+// What a symbol's comment says, less its tags. A map may stand in for the symbol.
 fn ue__about(symbol) {
-    ue__line(symbol.doc?.description)
+    ue_comment(if type_of(symbol) == "map" { symbol.doc?.description } else { symbol })
 }
 
 // A symbol, given as itself or by name.

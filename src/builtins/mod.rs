@@ -77,6 +77,7 @@ const MACROS: &[Macro] = &[
     ue::api::UE_API,
     ue::symbol::UE,
     ue::link::UE_LINK,
+    ue::comment::UE_COMMENT,
     ue::definition::UE_DEFINITION,
     ue::node::UE_NODE,
     ue::project::UE_PROJECT,

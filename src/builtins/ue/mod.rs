@@ -5,6 +5,7 @@ pub(super) mod asset;
 mod asset_symbol;
 pub(super) mod assets;
 pub(super) mod blueprint;
+pub(super) mod comment;
 pub(super) mod definition;
 pub(super) mod design;
 pub(super) mod graph;

@@ -7,7 +7,7 @@ use crate::data::{Kind, Object, Parameter, Parameters, Value};
 use crate::diagnostic::{Result, error};
 use crate::ue::asset::hierarchy::Class;
 use crate::ue::definition::excerpt;
-use crate::ue::index::{Entry, Item};
+use crate::ue::index::{Entry, Index, Item};
 use crate::ue::symbols::Found;
 
 pub const UE: Macro = Macro {
@@ -97,6 +97,12 @@ struct Symbol {
     overloads: Vec<Entry>,
     /// The subclass through which an inherited member was named.
     heir: Option<Class>,
+}
+
+/// The declaration that a value stands for, if it is a symbol, and the index that has it.
+pub(super) fn as_entry(value: &Value) -> Option<(&Index, &Entry)> {
+    let symbol = value.as_object::<Symbol>()?;
+    Some((symbol.view.index(), &symbol.overloads[0]))
 }
 
 impl Object for Symbol {

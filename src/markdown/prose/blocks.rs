@@ -1,5 +1,6 @@
 //! Parsing a comment into paragraphs, lists, tables and code.
 
+use super::bare_code;
 use super::lines::{self, Line, Marker};
 use super::sentences;
 use super::spans::{self, Span};
@@ -208,8 +209,8 @@ impl<'a> Parser<'a, '_> {
         const LOOKAHEAD: usize = 6;
         let mut ahead = (0..LOOKAHEAD).map_while(|ahead| self.text(ahead));
         self.lines.len() > 1
-            && ahead.any(lines::ends_as_code)
-            && self.text(0).is_some_and(lines::starts_as_code)
+            && ahead.any(bare_code::ends)
+            && self.text(0).is_some_and(bare_code::starts)
     }
 
     /// Runs while brackets are open, or while lines look like code.
@@ -220,8 +221,8 @@ impl<'a> Parser<'a, '_> {
         for line in &self.lines[self.at..] {
             let is_code = open > 0
                 || line.indent > indent
-                || lines::starts_as_code(line.text)
-                || lines::ends_as_code(line.text);
+                || bare_code::starts(line.text)
+                || bare_code::ends(line.text);
             let is_inside = line.is_blank() || (line.is_text() && is_code);
             if !is_inside {
                 break;

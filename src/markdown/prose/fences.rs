@@ -11,11 +11,14 @@ pub struct Fenced<'a> {
     pub range: Range<usize>,
     pub language: &'a str,
     pub code: &'a str,
+    pub is_closed: bool,
 }
 
-/// All fenced code, in order. What is never closed runs to the end.
+/// All fenced code, in order. What is never closed ends above the next tag.
 pub fn all(text: &str) -> Vec<Fenced<'_>> {
     let mut found: Vec<Fenced> = Vec::new();
+    // After one missing end no other is looked for beyond a tag, which keeps parsing linear.
+    let mut limit = text.len();
     for (at, byte) in text.bytes().enumerate() {
         let opened = match byte {
             b'@' | b'\\' => by_command,
@@ -23,11 +26,36 @@ pub fn all(text: &str) -> Vec<Fenced<'_>> {
             b'<' => by_element,
             _ => continue,
         };
-        if found.last().is_none_or(|last| last.range.end <= at) {
-            found.extend(opened(text, at));
+        if found.last().is_some_and(|last| at < last.range.end) {
+            continue;
         }
+        if at >= limit {
+            limit = end_above_tag(text, at);
+        }
+        let mut fenced = opened(&text[..limit], at);
+        if fenced.as_ref().is_some_and(|fenced| !fenced.is_closed) {
+            limit = end_above_tag(text, at);
+            fenced = opened(&text[..limit], at);
+        }
+        found.extend(fenced);
     }
     found
+}
+
+/// The first line break after `from` that a command such as `@param` follows, or the end of the text.
+fn end_above_tag(text: &str, from: usize) -> usize {
+    const SHORTEST_TAG: usize = "see".len();
+    let starts_with_tag = |line: &str| {
+        let command = line
+            .trim_start_matches([' ', '\t'])
+            .strip_prefix(['@', '\\']);
+        let command = command.unwrap_or("");
+        let letters = command.bytes().take_while(u8::is_ascii_alphabetic).count();
+        letters >= SHORTEST_TAG && !command.starts_with("end")
+    };
+    let mut breaks = text[from..].match_indices('\n').map(|(at, _)| from + at);
+    let above_tag = breaks.find(|at| starts_with_tag(&text[at + 1..]));
+    above_tag.unwrap_or(text.len())
 }
 
 pub(super) fn within_reach(text: &str) -> &str {
@@ -65,6 +93,7 @@ pub(super) fn by_command(text: &str, at: usize) -> Option<Fenced<'_>> {
         range: at..closed_at.map_or(text.len(), |found| start + found + closer.len()),
         language,
         code: closed_at.map_or(rest, |found| &rest[..found - 1]),
+        is_closed: closed_at.is_some(),
     })
 }
 
@@ -78,8 +107,9 @@ fn by_fence(text: &str, at: usize) -> Option<Fenced<'_>> {
     let info = line.trim_start_matches(mark);
     let fence = &line[..line.len() - info.len()];
     let language = language_in(info)?;
-    let is_rule = mark == '~' && fence.len() > 4 && language.is_empty();
-    if fence.len() < 3 || is_rule {
+    // Bare tildes are a rule where they are many, or where nothing closes them.
+    let may_be_rule = mark == '~' && language.is_empty();
+    if fence.len() < 3 || (may_be_rule && fence.len() > 4) {
         return None;
     }
     let start = at + line.len();
@@ -91,14 +121,16 @@ fn by_fence(text: &str, at: usize) -> Option<Fenced<'_>> {
                 range: at..end + content.len(),
                 language,
                 code: &text[start..end + content.trim_end_matches(mark).len()],
+                is_closed: true,
             });
         }
         end += line.len();
     }
-    Some(Fenced {
+    (!may_be_rule).then(|| Fenced {
         range: at..end,
         language,
         code: &text[start..],
+        is_closed: false,
     })
 }
 
@@ -119,6 +151,7 @@ fn by_element(text: &str, at: usize) -> Option<Fenced<'_>> {
         range: at..length.map_or(text.len(), |length| start + length + closer.len()),
         language,
         code: &text[start..length.map_or(text.len(), |length| start + length)],
+        is_closed: length.is_some(),
     })
 }
 

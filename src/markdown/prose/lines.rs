@@ -3,7 +3,7 @@
 use super::fences;
 use crate::markdown::text::indentation;
 
-const TAB_WIDTH: usize = 4;
+pub const TAB_WIDTH: usize = 4;
 
 /// A line of text, or all the lines of some fenced code.
 #[derive(Clone, Copy)]
@@ -144,30 +144,4 @@ pub fn cells(row: &str) -> Vec<&str> {
         cells.push(row[start..].trim());
     }
     cells
-}
-
-/// Whether a line ends as only code does.
-pub fn ends_as_code(line: &str) -> bool {
-    let code = line.split_once(" //").map_or(line, |(code, _)| code);
-    let code = code.trim_end();
-    code.ends_with('{') || code == "}" || code.ends_with("};") || code.ends_with(';')
-}
-
-/// Whether a line starts as code does: with a keyword, a comment, a call, an assignment or a declaration.
-pub fn starts_as_code(line: &str) -> bool {
-    const OPENERS: [&str; 12] = [
-        "//", "#include", "class ", "struct ", "template", "virtual ", "static ", "const ",
-        "auto ", "void ", "if (", "for (",
-    ];
-    if line == "{" || OPENERS.iter().any(|opener| line.starts_with(opener)) {
-        return true;
-    }
-    let Some(at) = line.find(['(', '=']) else {
-        return false;
-    };
-    let head = &line[..at];
-    if line[at..].starts_with('=') {
-        return head.split_whitespace().count() <= 2 && line.ends_with(';');
-    }
-    !head.is_empty() && !head.contains(' ')
 }

@@ -1,5 +1,6 @@
 //! Finding the markup within a paragraph: code, emphasis, references and web addresses.
 
+use super::escapes::is_escape;
 use super::fences::{self, within_reach};
 
 /// A piece of a paragraph. Its text is the comment's own, line breaks included.
@@ -47,7 +48,7 @@ pub fn next_markup(text: &str, from: usize) -> Option<(usize, Markup<'_>)> {
             || !text[..at].ends_with(|c: char| c.is_ascii_alphanumeric() || ":.\\*".contains(c));
         let found = match byte {
             b'`' if at == from || !text[..at].ends_with('`') => ticked(&text[at..]),
-            b'@' | b'\\' if starts_word() => command(&text[at..]),
+            b'@' | b'\\' if starts_word() && !is_escape(text, at) => command(&text[at..]),
             b'*' if starts_word() => starred(&text[at..]),
             b'{' => braced(&text[at..]),
             b'[' => labelled_address(&text[at..]),
@@ -89,11 +90,9 @@ fn starred(text: &str) -> Option<Markup<'_>> {
 fn command(text: &str) -> Option<Markup<'_>> {
     let text = within_reach(text);
     if let Some(fenced) = fences::by_command(text, 0) {
-        let is_closed = text[..fenced.range.end].ends_with("endcode")
-            || text[..fenced.range.end].ends_with("endverbatim");
         let rest = &text[fenced.range.end..];
         let code = fenced.code.trim();
-        return (is_closed && !code.is_empty())
+        return (fenced.is_closed && !code.is_empty())
             .then(|| Markup::before(rest, text, Span::Code(code)));
     }
     let (name, argument) = text[1..].split_once(char::is_whitespace)?;

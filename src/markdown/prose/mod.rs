@@ -3,7 +3,9 @@
 //! A comment is parsed into blocks and spans, and each output is printed from those. What the parsers do not
 //! know is literal, so `TArray<FName>` does not vanish as a tag, and nothing in a comment becomes HTML.
 
+mod bare_code;
 mod blocks;
+mod escapes;
 pub mod fences;
 mod lines;
 mod markup;
@@ -14,9 +16,10 @@ mod spans;
 use std::borrow::Cow;
 
 use blocks::Block;
+pub use lines::TAB_WIDTH;
 pub use print::Links;
 use print::Printer;
-pub use spans::{leading_name, without_commands};
+pub use spans::{Copied, copy_commands, leading_name, without_commands};
 
 /// For text that has no pages to link to.
 pub const NO_LINKS: Links = &|_| None;
@@ -56,6 +59,11 @@ pub fn references(text: &str, links: Links) -> String {
 /// Whether one line can show the text as it is meant.
 pub fn is_one_paragraph(text: &str) -> bool {
     !text.contains('\n') || matches!(blocks::parse(text)[..], [] | [Block::Paragraph(_)])
+}
+
+/// Whether a line, with no blanks before it, starts an item of a list.
+pub fn is_list_item(line: &str) -> bool {
+    lines::list_item(line).is_some()
 }
 
 /// Markdown ends a line at a lone carriage return too.

@@ -68,44 +68,82 @@ const SHORT_FORMS: [&str; 11] = [
 /// Whether the author meant the break between two lines.
 /// Many comments have a sentence on each line, and no full stops.
 pub(super) fn starts_anew(above: &str, line: &str) -> bool {
-    let last = above.split_whitespace().next_back().unwrap_or("");
-    let first = line.split_whitespace().next().unwrap_or("");
-    let awaits_argument = last.starts_with(['@', '\\']) || last.starts_with("{@");
-    if awaits_argument || LINKING_WORDS.contains(&last) {
+    let last = last_word(above);
+    let first = first_word(line);
+    if awaits_argument(last) || is_linking_word(last) {
         return false;
     }
     if has_columns(above) && has_columns(line) {
         return true;
     }
-    let is_short = above.len() < FULL_LINE;
     if is_entry(line) {
-        return is_short
-            || !last.ends_with(char::is_alphabetic)
-            || is_entry(above)
-            || is_label(first);
+        return !may_be_wrapped_into_entry(above, line);
     }
     if last.ends_with(':') {
-        return is_short;
+        return is_short(above);
     }
-    if last.ends_with([',', ';', '-', '(', '/']) || has_stop(last) {
+    if is_punctuated(last) {
         return false;
     }
-    if first.starts_with("@copy") || first.starts_with("\\copy") {
-        return true;
+    opens_sentence(first)
+        || (is_short(above) && last.ends_with(is_ideograph))
+        || has_capital_after_early_break(above, line)
+}
+
+fn first_word(line: &str) -> &str {
+    line.split_whitespace().next().unwrap_or("")
+}
+
+fn last_word(line: &str) -> &str {
+    line.split_whitespace().next_back().unwrap_or("")
+}
+
+/// Whether a word is one that no sentence ends with.
+pub fn is_linking_word(word: &str) -> bool {
+    LINKING_WORDS.contains(&word)
+}
+
+fn is_short(line: &str) -> bool {
+    line.len() < FULL_LINE
+}
+
+/// A command such as `@ref`, whose name is on the next line.
+fn awaits_argument(word: &str) -> bool {
+    word.starts_with(['@', '\\']) || word.starts_with("{@")
+}
+
+/// After a full line that ends in mid-sentence, `x = 1` may start the next by chance.
+fn may_be_wrapped_into_entry(above: &str, line: &str) -> bool {
+    !is_short(above)
+        && last_word(above).ends_with(char::is_alphabetic)
+        && !is_entry(above)
+        && !is_label(first_word(line))
+}
+
+/// Punctuation already says how the next word follows, so the text reads well without the break.
+fn is_punctuated(word: &str) -> bool {
+    word.ends_with([',', ';', '-', '(', '/']) || has_stop(word)
+}
+
+/// A `@copydoc` becomes a sentence of its own.
+fn opens_sentence(word: &str) -> bool {
+    word.starts_with("@copy")
+        || word.starts_with("\\copy")
+        || OPENING_WORDS.contains(&word.trim_end_matches(','))
+}
+
+/// Whether a line starts with a capital, and its first word would have fitted on the line above.
+/// A name such as `FDoor` has its capital anywhere, so it needs surer signs of room than a plain word does.
+fn has_capital_after_early_break(above: &str, line: &str) -> bool {
+    let first = first_word(line);
+    if !first.starts_with(char::is_uppercase) {
+        return false;
     }
-    let word = first.trim_end_matches(',');
-    if OPENING_WORDS.contains(&word) || (is_short && last.ends_with(is_ideograph)) {
-        return true;
-    }
-    let is_capitalised = word.starts_with(char::is_uppercase)
-        && word
-            .chars()
-            .skip(1)
-            .all(|c| c.is_lowercase() || "'-/".contains(c));
+    let mut later_letters = first.trim_end_matches(',').chars().skip(1);
+    let is_plain_word = later_letters.all(|c| c.is_lowercase() || "'-/".contains(c));
     let joined_length = above.len() + first.len();
-    let had_room = joined_length + TAG_WIDTH < line.len() || above.len() > UNWRAPPED_LINE;
-    (is_capitalised && joined_length < FULL_LINE)
-        || (had_room && word.starts_with(char::is_uppercase))
+    let surely_had_room = joined_length + TAG_WIDTH < line.len() || above.len() > UNWRAPPED_LINE;
+    surely_had_room || (is_plain_word && joined_length < FULL_LINE)
 }
 
 fn has_columns(line: &str) -> bool {
@@ -114,15 +152,15 @@ fn has_columns(line: &str) -> bool {
 
 /// Whether a line is too short to have been wrapped, and could end where it does.
 pub(super) fn is_complete(line: &str) -> bool {
-    let last = line.split_whitespace().next_back().unwrap_or("");
-    line.len() + TAG_WIDTH / 2 < FULL_LINE && !LINKING_WORDS.contains(&last) && !last.ends_with(',')
+    let last = last_word(line);
+    line.len() + TAG_WIDTH / 2 < FULL_LINE && !is_linking_word(last) && !last.ends_with(',')
 }
 
 /// Whether a line goes on with the sentence above it, and does not merely follow it.
 pub(super) fn goes_on(above: &str, line: &str) -> bool {
-    let last = above.split_whitespace().next_back().unwrap_or("");
-    let is_open = last.ends_with(',') || LINKING_WORDS.contains(&last);
-    let is_wrapped = above.len() >= FULL_LINE && !has_stop(above);
+    let last = last_word(above);
+    let is_open = last.ends_with(',') || is_linking_word(last);
+    let is_wrapped = !is_short(above) && !has_stop(above);
     !starts_anew(above, line) && (is_open || is_wrapped || line.starts_with(char::is_lowercase))
 }
 
@@ -155,6 +193,15 @@ fn is_entry(line: &str) -> bool {
         || is_label(first)
         || (first.starts_with(char::is_uppercase) && second.ends_with(':'))
         || matches!(second, "=" | "-" | ":" | "->" | "=>" | "–" | "—" | "→")
+}
+
+/// Adds a sentence to a line, after a full stop if the line lacks one.
+pub fn push(line: &mut String, sentence: &str) {
+    if !line.is_empty() && !sentence.is_empty() {
+        let has_stop = line.ends_with(['.', '!', '?', ':', '。']);
+        line.push_str(if has_stop { " " } else { ". " });
+    }
+    line.push_str(sentence);
 }
 
 /// The first sentence, on one line.
@@ -199,8 +246,8 @@ pub(super) fn starts_list(above: &str, line: &str) -> bool {
         None => false,
         Some((Marker::Number(_), _)) if above.ends_with(':') || has_stop(above) => true,
         Some((Marker::Number(number), _)) => {
-            let last = above.split_whitespace().next_back().unwrap_or("");
-            !LINKING_WORDS.contains(&last) && (number == 1 || above.len() < FULL_LINE)
+            let last = last_word(above);
+            !is_linking_word(last) && (number == 1 || is_short(above))
         }
         Some(_) => true,
     }

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::fences::{self, within_reach};
 pub use super::markup::Span;
-use super::markup::next_markup;
+use super::markup::{Markup, next_markup};
 use crate::markdown::escape::code_span;
 
 pub fn parse(text: &str) -> Vec<Span<'_>> {
@@ -27,18 +27,7 @@ pub fn without_commands(text: &str) -> Cow<'_, str> {
     }
     let mut out = String::with_capacity(text.len());
     let mut done = 0;
-    for Range { start, end } in fences::all(text).into_iter().map(|fenced| fenced.range) {
-        push_without_commands(&mut out, &text[done..start]);
-        out.push_str(&text[start..end]);
-        done = end;
-    }
-    push_without_commands(&mut out, &text[done..]);
-    out.into()
-}
-
-fn push_without_commands(out: &mut String, text: &str) {
-    let mut done = 0;
-    while let Some((start, markup)) = next_markup(text, done) {
+    for (start, markup) in markup_outside_fences(text) {
         let written = &text[start..start + markup.length];
         out.extend([&text[done..start], markup.lead]);
         match markup.span {
@@ -58,6 +47,57 @@ fn push_without_commands(out: &mut String, text: &str) {
         done = start + markup.length;
     }
     out.push_str(&text[done..]);
+    out.into()
+}
+
+/// How much of another comment a command asks for.
+#[derive(Clone, Copy)]
+pub enum Copied {
+    All,
+    Brief,
+    Details,
+}
+
+/// A `@copydoc`, `@copybrief` or `@copydetails`.
+pub struct CopyCommand<'a> {
+    /// Its bytes in the comment, with the name.
+    pub range: Range<usize>,
+    pub part: Copied,
+    pub name: &'a str,
+}
+
+/// The commands that copy, in order. One that stands in code is only spoken of.
+pub fn copy_commands(text: &str) -> Vec<CopyCommand<'_>> {
+    let mut commands = Vec::new();
+    for (start, markup) in markup_outside_fences(text) {
+        let Span::Reference { name, .. } = markup.span else {
+            continue;
+        };
+        let range = start..start + markup.length;
+        let part = match text[start + 1..range.end].split_whitespace().next() {
+            Some("copydoc") => Copied::All,
+            Some("copybrief") => Copied::Brief,
+            Some("copydetails") => Copied::Details,
+            _ => continue,
+        };
+        commands.push(CopyCommand { range, part, name });
+    }
+    commands
+}
+
+/// The markup of a whole comment, and where each piece starts.
+fn markup_outside_fences(text: &str) -> Vec<(usize, Markup<'_>)> {
+    let mut found = Vec::new();
+    let mut done = 0;
+    let fences = fences::all(text).into_iter().map(|fenced| fenced.range);
+    for fence in fences.chain(std::iter::once(text.len()..text.len())) {
+        while let Some((start, markup)) = next_markup(&text[..fence.start], done) {
+            done = start + markup.length;
+            found.push((start, markup));
+        }
+        done = fence.end;
+    }
+    found
 }
 
 /// Makes references of the known names that stand alone, between commas, or could be no ordinary word.

@@ -93,6 +93,51 @@ fn code_ends_where_its_author_ended_it() {
 }
 
 #[test]
+fn a_sentence_with_a_semicolon_is_no_code() {
+    for sentence in [
+        "Init() must be called first, and the\ncaller owns the result;\nor it leaks.",
+        "Init() runs\nfirst;",
+        "const references are kept (see the manual\nfor details); never freed;",
+        "static data is shared by all\nof them;",
+    ] {
+        assert_eq!(block(sentence), sentence);
+    }
+    for code in [
+        "Log(\"it is not here\"); // so we say\nf();",
+        "const unsigned long n = 1;\nf(a, b, c, d);",
+        "if(a) b = c;\nf();",
+    ] {
+        assert_eq!(block(code), format!("```cpp\n{code}\n```"));
+    }
+}
+
+#[test]
+fn an_escape_sequence_is_no_command() {
+    for sentence in [
+        r"Strips the \a and \b and \c characters.",
+        r"Regex \b word \b and \e.",
+        r"Skips \t or \b here.",
+        r"Sends \a (bell) first.",
+    ] {
+        assert_eq!(without_commands(sentence), sentence);
+    }
+    assert_eq!(
+        inline(r"Adds \a x and \a to, \b not \c = or \p for."),
+        "Adds *x* and *to*, **not** `=` or `for`."
+    );
+}
+
+#[test]
+fn code_with_no_end_stops_above_the_next_tag() {
+    for opener in ["```", "~~~cpp", "@code", "\\verbatim", "<pre>"] {
+        let text = format!("{opener}\nf();\n @param A it\n<code>\ng();\n</code>");
+        let code: Vec<&str> = fences::all(&text).iter().map(|it| it.code.trim()).collect();
+        assert_eq!(code, ["f();", "g();"], "after {opener}");
+    }
+    assert_eq!(block("Keys\n~~~\nProse."), "**Keys**\n\nProse.");
+}
+
+#[test]
 fn a_table_loses_no_cell() {
     assert_eq!(
         block("Key | Does\n--|--\n`a|b` | <x> | more\nAfter."),

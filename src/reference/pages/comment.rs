@@ -2,22 +2,31 @@
 
 use std::sync::Arc;
 
+use super::copies::with_copies;
+use super::references::Viewpoint;
 use crate::markdown::escape::code_span;
-use crate::markdown::prose::{self, Links, leading_name};
+use crate::markdown::prose::{self, Links, leading_name, sentences};
 use crate::markdown::text::continue_lines;
 use crate::ue::comment::{Named, Note, Parts};
+use crate::ue::index::{Entry, Index};
 use crate::ue::model::{Param, Symbol};
 
 /// The parts of a comment, and the way to link the names in them.
 pub struct Comment<'a> {
     parts: Parts<'a>,
+    /// Those of the declaration.
+    params: &'a [Arc<Param>],
     links: Links<'a>,
 }
 
 impl<'a> Comment<'a> {
-    pub fn new(text: &'a str, links: Links<'a>) -> Self {
-        let parts = Parts::of(text);
-        Self { parts, links }
+    pub fn new(text: &'a str, params: &'a [Arc<Param>], links: Links<'a>) -> Self {
+        let parts = Parts::of_function(text, &|name| is_among(params, name));
+        Self {
+            parts,
+            params,
+            links,
+        }
     }
 
     pub fn description(&self) -> String {
@@ -31,30 +40,30 @@ impl<'a> Comment<'a> {
             || notes.any(|note| !prose::is_one_paragraph(note.text))
     }
 
-    /// All of it on one line, with what the comments of the `params` themselves say.
-    pub fn brief(&self, params: &[Arc<Param>]) -> String {
+    /// All of it on one line, with what the comments of the parameters themselves say.
+    pub fn brief(&self) -> String {
         let mut line = self.line(&self.parts.description());
         for param in &self.parts.params {
             if !param.text.is_empty() {
-                push_sentence(&mut line, &self.named(param));
+                sentences::push(&mut line, &self.named(param));
             }
         }
-        for param in params {
+        for param in self.params {
             if let (Some(name), Some(text)) = (&param.name, &param.doc)
                 && self.tags_of(name).next().is_none()
             {
-                push_sentence(&mut line, &self.named(&Named { name, text }));
+                sentences::push(&mut line, &self.named(&Named { name, text }));
             }
         }
         if let Some(returns) = self.returns() {
-            push_sentence(&mut line, &format!("**Returns** {returns}"));
+            sentences::push(&mut line, &format!("**Returns** {returns}"));
         }
         for note in &self.parts.notes {
             let text = self.line(&labelled(note));
-            push_sentence(&mut line, &format!("**Note** {text}"));
+            sentences::push(&mut line, &format!("**Note** {text}"));
         }
         if let Some(see) = self.see() {
-            push_sentence(&mut line, &see);
+            sentences::push(&mut line, &see);
         }
         line
     }
@@ -63,7 +72,7 @@ impl<'a> Comment<'a> {
     pub fn about(&self, param: &Param) -> String {
         let mut line = String::new();
         for tag in self.tags_of(param.name.as_deref().unwrap_or("")) {
-            push_sentence(&mut line, &self.line(tag.text));
+            sentences::push(&mut line, &self.line(tag.text));
         }
         if line.is_empty() {
             return self.line(param.doc.as_deref().unwrap_or(""));
@@ -86,14 +95,20 @@ impl<'a> Comment<'a> {
         (!lines.is_empty()).then(|| lines.join("<br>"))
     }
 
-    /// The paragraphs that come last: each `@param` that fits none of the `params`, notes, and references.
-    pub fn closing(&self, params: &[Arc<Param>]) -> Vec<String> {
+    /// What its `@deprecated` tags say.
+    pub fn deprecation(&self) -> String {
+        let mut line = String::new();
+        for reason in &self.parts.deprecated {
+            sentences::push(&mut line, &self.line(reason));
+        }
+        line
+    }
+
+    /// The paragraphs that come last: each `@param` that fits no parameter, notes, and references.
+    pub fn closing(&self) -> Vec<String> {
         let mut paragraphs = Vec::new();
         for tag in &self.parts.params {
-            if !params
-                .iter()
-                .any(|param| param.name.as_deref() == Some(tag.name))
-            {
+            if !is_among(self.params, tag.name) {
                 paragraphs.push(self.named(tag));
             }
         }
@@ -137,6 +152,12 @@ impl<'a> Comment<'a> {
     }
 }
 
+fn is_among(params: &[Arc<Param>], name: &str) -> bool {
+    params
+        .iter()
+        .any(|param| param.name.as_deref() == Some(name))
+}
+
 /// A note's text after its label. Where it starts with the name of a type or parameter, that is marked.
 fn labelled(Note { label, text }: &Note) -> String {
     let name = leading_name(text);
@@ -155,12 +176,10 @@ fn labelled(Note { label, text }: &Note) -> String {
     }
 }
 
-pub fn push_sentence(line: &mut String, sentence: &str) {
-    if !line.is_empty() && !sentence.is_empty() {
-        let has_stop = line.ends_with(['.', '!', '?', ':', '。']);
-        line.push_str(if has_stop { " " } else { ". " });
-    }
-    line.push_str(sentence);
+/// What a symbol's comment says under no tag, on one line and with no links.
+pub fn description_line(index: &Index, entry: &Entry) -> String {
+    let text = with_copies(text_of(entry.symbol()), Viewpoint::of(index, entry));
+    prose::inline(&Parts::of(&text).description())
 }
 
 /// The text of a symbol's comment, unless it only repeats the name.

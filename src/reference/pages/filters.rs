@@ -14,7 +14,8 @@ use crate::markdown::escape::{self, code_span};
 use crate::markdown::{headings, prose};
 use crate::ue::comment::with_tags;
 use crate::ue::model::{
-    Access, Alias, Delegate, EnumValue, Function, Header, Param, Property, Specifiers, Symbol, Type,
+    Access, Alias, Delegate, Deprecation, EnumValue, Function, Header, Param, Property, Specifiers,
+    Symbol, Type,
 };
 
 type TextFilter = fn(&str) -> String;
@@ -360,17 +361,22 @@ pub fn facts(value: &Value) -> String {
 
 /// A whole comment on one line, with no links.
 fn brief(symbol: &Symbol, params: &[Arc<Param>]) -> String {
-    Comment::new(&with_tags(text_of(symbol)), prose::NO_LINKS).brief(params)
+    Comment::new(&with_tags(text_of(symbol)), params, prose::NO_LINKS).brief()
 }
 
 /// The notice that a symbol is deprecated.
-pub fn deprecation(symbol: &Symbol) -> Option<String> {
+fn deprecation(symbol: &Symbol) -> Option<String> {
     let deprecated = symbol.deprecated.as_ref()?;
+    let reason = prose::inline(deprecated.message.as_deref().unwrap_or(""));
+    Some(deprecation_notice(deprecated, &reason))
+}
+
+/// `reason` is Markdown.
+pub fn deprecation_notice(deprecated: &Deprecation, reason: &str) -> String {
     let since = match &deprecated.version {
         Some(version) => format!(" since {}", escape::inline_literal(version)),
         None => String::new(),
     };
-    let message = prose::inline(deprecated.message.as_deref().unwrap_or(""));
-    let notice = format!("**Deprecated{since}.** {message}");
-    Some(notice.trim_end().to_owned())
+    let notice = format!("**Deprecated{since}.** {reason}");
+    notice.trim_end().to_owned()
 }

@@ -3,6 +3,7 @@
 mod anchors;
 mod assets;
 mod comment;
+mod copies;
 mod filters;
 mod indexes;
 mod layouts;
@@ -23,6 +24,7 @@ use crate::ue::sources::Progress;
 use crate::world::{Reader, budget, digest_of};
 use assets::Backlinks;
 pub use assets::{AssetPages, AssetReference};
+pub use comment::description_line;
 pub use layouts::LAYOUTS;
 pub use page::Page;
 pub use site::Site;

@@ -8,8 +8,9 @@ use std::sync::{Arc, Mutex};
 use super::anchors::member_anchor;
 use super::assets::Backlinks;
 use super::comment::{Comment, text_of};
+use super::copies::{has_copies, with_copies};
 use super::layouts::heading_marks;
-use super::references::{Viewpoint, has_copies};
+use super::references::Viewpoint;
 use super::site::{Route, module_page};
 use super::{File, Site};
 use crate::data::{Object, Value};
@@ -27,7 +28,7 @@ pub struct Page {
     document: PathBuf,
     route: Option<Route>,
     header: usize,
-    style: Style,
+    pub(super) style: Style,
     backlinks: Backlinks,
     pictures: Mutex<Vec<File>>,
     /// The ids that it has printed.
@@ -155,10 +156,14 @@ impl Page {
     }
 
     /// Prints a symbol's comment, with the comments that it copies and links that fit this page.
-    pub(super) fn with_comment<T>(&self, symbol: &Symbol, print: impl FnOnce(&Comment) -> T) -> T {
+    pub(super) fn with_comment<T>(
+        &self,
+        symbol: &Symbol,
+        params: &[Arc<Param>],
+        print: impl FnOnce(&Comment) -> T,
+    ) -> T {
         let viewpoint = Viewpoint {
             index: &self.site.index,
-            globals: &self.site.globals,
             header: self.header,
             symbol,
         };
@@ -171,7 +176,7 @@ impl Page {
         if has_copies(text) {
             self.looked_up_names.store(true, Ordering::Relaxed);
         }
-        print(&Comment::new(&viewpoint.with_copies(text), &links))
+        print(&Comment::new(&with_copies(text, viewpoint), params, &links))
     }
 
     /// The place that links to a member lead to. Overloads in several categories share the first.
@@ -312,6 +317,7 @@ impl Object for Page {
             "about",
             "brief",
             "blocks",
+            "deprecation",
             "anchor",
             "node",
             "uses",
@@ -340,9 +346,10 @@ impl Object for Page {
             "facts" => self.facts(value, symbol).into(),
             "about" => self.about(value).into(),
             "brief" => self
-                .with_comment(symbol, |comment| comment.brief(params))
+                .with_comment(symbol, params, |comment| comment.brief())
                 .into(),
             "blocks" => self.blocks(value, symbol).into(),
+            "deprecation" => self.deprecation(symbol).into(),
             "anchor" => self.anchor(symbol).into(),
             "node" => value
                 .as_object()

@@ -3,11 +3,13 @@
 use std::sync::Arc;
 
 use super::Page;
-use super::comment::{Comment, push_sentence};
-use super::filters::{deprecation, facts, symbol_of};
+use super::comment::Comment;
+use super::filters::{deprecation_notice, facts, symbol_of};
 use crate::data::Value;
 use crate::markdown::escape::{cell, code_span, inline_literal};
+use crate::markdown::prose::{self, sentences};
 use crate::markdown::text::continue_lines;
+use crate::ue::Style;
 use crate::ue::model::{Direction, Function, Param, Symbol, Type};
 
 impl Page {
@@ -27,11 +29,26 @@ impl Page {
             format!("<small>{}</small>\n\n", parts.join(" · "))
         };
         text.extend(
-            deprecation(symbol)
+            self.deprecation(symbol)
                 .iter()
                 .flat_map(|notice| ["> ", notice, "\n\n"]),
         );
         text
+    }
+
+    /// The notice that a symbol is deprecated, with links where its comment gave the reason.
+    pub(super) fn deprecation(&self, symbol: &Symbol) -> Option<String> {
+        let deprecated = symbol.deprecated.as_ref()?;
+        let tagged = symbol.doc.as_ref().and_then(|doc| doc.deprecated.as_ref());
+        let reason = if tagged.is_some() && tagged == deprecated.message.as_ref() {
+            self.with_comment(symbol, &[], |comment| comment.deprecation())
+        } else {
+            prose::inline(deprecated.message.as_deref().unwrap_or(""))
+        };
+        if self.style == Style::Full {
+            return Some(deprecation_notice(deprecated, &reason));
+        }
+        Some(format!("**Deprecated** {reason}"))
     }
 
     /// Everything that a comment says, with the types of the parameters and the result.
@@ -39,11 +56,11 @@ impl Page {
         let Some((symbol, params)) = symbol_of(value) else {
             return String::new();
         };
-        let paragraphs = self.with_comment(symbol, |comment| {
+        let paragraphs = self.with_comment(symbol, params, |comment| {
             let mut paragraphs = vec![comment.description()];
             paragraphs.push(self.parameters(comment, symbol, params));
             paragraphs.push(self.result(comment, symbol, value.as_object()));
-            paragraphs.extend(comment.closing(params));
+            paragraphs.extend(comment.closing());
             paragraphs
         });
         let mut text = String::new();
@@ -65,7 +82,7 @@ impl Page {
 
     /// A comment that one line would flatten, indented to stand in a list's item.
     pub(super) fn blocks(&self, value: &Value, symbol: &Symbol) -> Option<String> {
-        let has_blocks = self.with_comment(symbol, |comment| comment.has_blocks());
+        let has_blocks = self.with_comment(symbol, &[], |comment| comment.has_blocks());
         has_blocks.then(|| format!("  {}", continue_lines(self.about(value).trim_end(), "  ")))
     }
 
@@ -110,7 +127,7 @@ impl Page {
             };
             let mut about = comment.about(param);
             if let Some(name) = &param.display_name {
-                push_sentence(&mut about, &format!("Shown as “{}”.", inline_literal(name)));
+                sentences::push(&mut about, &format!("Shown as “{}”.", inline_literal(name)));
             }
             [
                 code_span(param.name.as_deref().unwrap_or("")) + direction.as_str(),

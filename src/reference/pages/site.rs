@@ -7,7 +7,6 @@ use std::sync::Arc;
 
 use super::anchors::member_anchor;
 use super::layouts::Layouts;
-use super::references::Globals;
 use crate::diagnostic::Result;
 use crate::markdown::{escape, headings};
 use crate::ue::index::{Entry, Index, Item};
@@ -19,7 +18,6 @@ use crate::world::{Limits, Reader, paths};
 pub struct Site {
     pub index: Arc<Index>,
     pub style: Style,
-    pub(super) globals: Globals,
     pub(super) layouts: Arc<Layouts>,
     /// Where the pages are. With none, there is nothing to link to.
     pub(super) folder: Option<PathBuf>,
@@ -70,7 +68,6 @@ impl Site {
             nodes: settings.nodes,
             blueprints: settings.blueprints,
             index,
-            globals: Globals::default(),
             style: settings.style,
             layouts: Layouts::of(reader)?,
             folder,

@@ -1,11 +1,16 @@
 //! A comment's text taken apart at its tags. The parts are still text, which is parsed when it is printed.
 
+mod margin;
+mod params;
 mod sections;
 mod xml;
 
 use std::borrow::Cow;
 
-use sections::{Section, Tag};
+use crate::markdown::prose::sentences;
+pub use margin::without_margin;
+use params::{Declared, ParamTag};
+use sections::{Section, Tag, without_separator};
 pub use xml::with_tags;
 
 /// What a comment says under each kind of tag.
@@ -20,7 +25,8 @@ pub struct Parts<'a> {
     pub returns: Vec<Named<'a>>,
     pub notes: Vec<Note<'a>>,
     pub see: Vec<&'a str>,
-    pub deprecated: Option<&'a str>,
+    /// The text of each `@deprecated`, which may be empty.
+    pub deprecated: Vec<&'a str>,
 }
 
 /// A name, and what is said of it.
@@ -37,9 +43,14 @@ pub struct Note<'a> {
 
 impl<'a> Parts<'a> {
     pub fn of(text: &'a str) -> Self {
+        Self::of_function(text, &|_| false)
+    }
+
+    /// With the declaration to settle which words of a `@param` are names.
+    pub fn of_function(text: &'a str, is_declared: Declared) -> Self {
         let mut parts = Self::default();
         for section in sections::split(text) {
-            parts.add(section);
+            parts.add(section, is_declared);
         }
         parts
     }
@@ -52,10 +63,10 @@ impl<'a> Parts<'a> {
         }
     }
 
-    fn add(&mut self, Section { tag, text: written }: Section<'a>) {
+    fn add(&mut self, Section { tag, text: written }: Section<'a>, is_declared: Declared) {
         let text = without_separator(written).trim_end();
         match tag {
-            Tag::Deprecated => self.deprecated = Some(text),
+            Tag::Deprecated => self.deprecated.push(text),
             _ if text.is_empty() => {}
             Tag::None if self.prose.is_empty() => self.prose.push(written.trim()),
             Tag::None => self.prose.push(written.trim_start_matches('\n').trim_end()),
@@ -66,7 +77,7 @@ impl<'a> Parts<'a> {
             }
             Tag::Structure => self.prose.extend(sentence_after_name(text)),
             Tag::Subject => self.prose.extend(words_about_subject(text)),
-            Tag::Param => self.add_params(text),
+            Tag::Param => self.add_params(text, is_declared),
             Tag::Returns => self.returns.push(Named { name: "", text }),
             Tag::ReturnValue => {
                 let (name, rest) = text.split_once(char::is_whitespace).unwrap_or((text, ""));
@@ -80,23 +91,15 @@ impl<'a> Parts<'a> {
         }
     }
 
-    /// `[out] Name - text`, or `A,B text` for two at once.
-    fn add_params(&mut self, written: &'a str) {
-        let bracketed = written
-            .strip_prefix('[')
-            .and_then(|rest| rest.split_once(']'));
-        let text = bracketed.map_or(written, |(_, rest)| rest);
-        let text = without_separator(text).trim_start_matches(['`', '&', '*']);
-        let is_in_names = |c: char| c.is_ascii_alphanumeric() || c == '_' || c == ',';
-        let (names, rest) = text.split_at(text.find(|c| !is_in_names(c)).unwrap_or(text.len()));
-        if names.trim_matches(',').is_empty() {
+    fn add_params(&mut self, written: &'a str, is_declared: Declared) {
+        let ParamTag { names, text } = ParamTag::parse(written, is_declared);
+        if names.is_empty() {
             self.notes.push(Note {
                 label: "Parameter ",
                 text: written,
             });
         }
-        let text = without_separator(rest.strip_prefix('`').unwrap_or(rest));
-        for name in names.split(',').filter(|name| !name.is_empty()) {
+        for name in names {
             self.params.push(Named { name, text });
         }
     }
@@ -105,8 +108,23 @@ impl<'a> Parts<'a> {
 /// The names after `@ingroup` say nothing to a reader, but some go on with a sentence.
 fn sentence_after_name(text: &str) -> Option<&str> {
     let (_, rest) = text.split_once(char::is_whitespace)?;
-    let is_sentence = rest.ends_with('.') || rest.split_whitespace().count() > 2;
-    is_sentence.then(|| without_separator(rest))
+    let rest = without_separator(rest);
+    let words: Vec<&str> = rest.split_whitespace().collect();
+    let is_name = |word: &&str| {
+        word.chars()
+            .all(|c| c.is_alphanumeric() || "_-:,".contains(c))
+    };
+    // A group may well be called `a`.
+    let is_grammar = |word: &&str| word.len() > 1 && sentences::is_linking_word(word);
+    let has_sentence_case = rest.starts_with(char::is_uppercase)
+        && words
+            .last()
+            .is_some_and(|word| word.chars().all(char::is_lowercase));
+    // Words of scripts that have no capitals give no other sign.
+    let are_names = words.iter().all(is_name) && rest.is_ascii();
+    let has_sentence_words = !are_names || has_sentence_case || words.iter().any(is_grammar);
+    let is_sentence = rest.ends_with('.') || (words.len() > 2 && has_sentence_words);
+    is_sentence.then_some(rest)
 }
 
 /// What follows `@class`, less the name of a type and its header. Some write it for a parameter.
@@ -124,13 +142,43 @@ fn words_about_subject(text: &str) -> Option<&str> {
     })
 }
 
-/// Less the dash or colon after a tag. A dash on a later line starts a list.
-fn without_separator(text: &str) -> &str {
-    const SEPARATORS: [&str; 7] = ["- ", "-\t", "-- ", ":", "：", "– ", "— "];
-    let text = text.trim_start_matches([' ', '\t']);
-    let mut stripped = SEPARATORS.iter().filter_map(|mark| text.strip_prefix(mark));
-    let rest = stripped.next().filter(|_| !text.starts_with("::"));
-    let rest = rest.unwrap_or(text).trim_start_matches([' ', '\t']);
-    // The indentation of a first line says whether the second is nested in it.
-    rest.trim_start_matches('\n')
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_declaration_settles_which_words_are_names() {
+        let is_declared = |name: &str| ["X", "Y", "Out", "速度"].contains(&name);
+        for (tag, expected) in [
+            ("`X`, `Y` - it", "X=it Y=it"),
+            ("X,X,Z it", "X=it Z=it"),
+            ("X, Units a second", "X=Units a second"),
+            ("[Out] it", "Out=it"),
+            ("[Out] X it", "X=it"),
+            ("[optional] Z it", "Z=it"),
+            ("[in/out] Z it", "Z=it"),
+            ("[Z=1] it", "Z=it"),
+            ("X速度", "X=速度"),
+            ("速度 it", "速度=it"),
+        ] {
+            let comment = format!("@param {tag}");
+            let params = Parts::of_function(&comment, &is_declared).params;
+            let show = |param: &Named| format!("{}={}", param.name, param.text);
+            let found: Vec<String> = params.iter().map(show).collect();
+            assert_eq!(found.join(" "), expected, "of {tag}");
+        }
+    }
+
+    #[test]
+    fn groups_are_not_shown_but_a_sentence_after_one_is() {
+        for (comment, description) in [
+            ("@ingroup a b c d", ""),
+            ("@ingroup Core Math, Audio_2 UI", ""),
+            ("@ingroup Core Opens it.", "Opens it."),
+            ("@ingroup Core Opens heavy doors", "Opens heavy doors"),
+            ("@ingroup core opens the door", "opens the door"),
+        ] {
+            assert_eq!(Parts::of(comment).description(), description);
+        }
+    }
 }

@@ -20,28 +20,6 @@ pub enum Tag {
     Deprecated,
 }
 
-/// The tags that count in mid-sentence too. Others may be the author's words: "the @date field".
-const NEVER_NOUNS: [&str; 18] = [
-    "brief",
-    "short",
-    "details",
-    "param",
-    "params",
-    "outparam",
-    "return",
-    "returns",
-    "retval",
-    "note",
-    "remark",
-    "remarks",
-    "warning",
-    "attention",
-    "todo",
-    "tparam",
-    "throws",
-    "deprecated",
-];
-
 /// The text under one tag.
 pub struct Section<'a> {
     pub tag: Tag,
@@ -89,8 +67,9 @@ fn ends_above(tag: Tag, below: &str) -> bool {
 fn tag_at(text: &str, at: usize) -> Option<(Tag, usize)> {
     let rest = text[at + 1..].trim_start_matches(|c: char| c.is_ascii_alphabetic());
     let end = text.len() - rest.len();
-    let word = &text[at + 1..end];
-    let tag = tag_named(word)?;
+    let word = text[at + 1..end].to_ascii_lowercase();
+    let sure = sure_tag(&word);
+    let tag = sure.or_else(|| tag_or_noun(&word))?;
     let before = text[..at].trim_end_matches([' ', '\t']);
     if rest.starts_with(['_', '\\']) {
         return None;
@@ -102,22 +81,33 @@ fn tag_at(text: &str, at: usize) -> Option<(Tag, usize)> {
     let stands_apart =
         before.len() < at && (text[at..].starts_with('@') || rest.starts_with([' ', '[']));
     let follows_sentence = before.ends_with('.') && tag != Tag::Subject && !rest.starts_with('-');
-    let is_surely_a_tag = NEVER_NOUNS.contains(&word.to_ascii_lowercase().as_str());
-    (stands_apart && (is_surely_a_tag || follows_sentence)).then_some((tag, end))
+    (stands_apart && (sure.is_some() || follows_sentence)).then_some((tag, end))
 }
 
-fn tag_named(word: &str) -> Option<Tag> {
-    Some(match word.to_ascii_lowercase().as_str() {
+/// The tags that count in mid-sentence too.
+fn sure_tag(word: &str) -> Option<Tag> {
+    Some(match word {
         "brief" | "short" => Tag::Brief,
         "details" => Tag::Details,
-        "ingroup" | "relates" | "memberof" | "headerfile" | "anchor" => Tag::Structure,
-        "class" | "struct" | "enum" | "union" | "interface" | "namespace" => Tag::Subject,
         "param" | "params" | "outparam" => Tag::Param,
-        "return" | "returns" | "result" => Tag::Returns,
+        "return" | "returns" => Tag::Returns,
         "retval" => Tag::ReturnValue,
         "note" | "remark" | "remarks" => Tag::Note(""),
         "warning" | "attention" => Tag::Note("Warning: "),
         "todo" => Tag::Note("To do: "),
+        "tparam" => Tag::Note("Template parameter "),
+        "throws" => Tag::Note("Throws "),
+        "deprecated" => Tag::Deprecated,
+        _ => return None,
+    })
+}
+
+/// The tags that in mid-sentence may be the author's words: "the @date field".
+fn tag_or_noun(word: &str) -> Option<Tag> {
+    Some(match word {
+        "ingroup" | "relates" | "memberof" | "headerfile" | "anchor" => Tag::Structure,
+        "class" | "struct" | "enum" | "union" | "interface" | "namespace" => Tag::Subject,
+        "result" => Tag::Returns,
         "bug" => Tag::Note("Bug: "),
         "pre" => Tag::Note("Precondition: "),
         "post" => Tag::Note("Postcondition: "),
@@ -126,10 +116,19 @@ fn tag_named(word: &str) -> Option<Tag> {
         "author" | "authors" => Tag::Note("Author: "),
         "version" => Tag::Note("Version: "),
         "date" => Tag::Note("Date: "),
-        "tparam" => Tag::Note("Template parameter "),
-        "throw" | "throws" | "exception" => Tag::Note("Throws "),
+        "throw" | "exception" => Tag::Note("Throws "),
         "see" | "sa" => Tag::See,
-        "deprecated" => Tag::Deprecated,
         _ => return None,
     })
+}
+
+/// Less the dash or colon after a tag. A dash on a later line starts a list.
+pub fn without_separator(text: &str) -> &str {
+    const SEPARATORS: [&str; 7] = ["- ", "-\t", "-- ", ":", "：", "– ", "— "];
+    let text = text.trim_start_matches([' ', '\t']);
+    let mut stripped = SEPARATORS.iter().filter_map(|mark| text.strip_prefix(mark));
+    let rest = stripped.next().filter(|_| !text.starts_with("::"));
+    let rest = rest.unwrap_or(text).trim_start_matches([' ', '\t']);
+    // The indentation of a first line says whether the second is nested in it.
+    rest.trim_start_matches('\n')
 }

@@ -4,6 +4,7 @@ use super::arrows::has_back_arrow;
 use super::noise::{self, Line};
 use super::tokens::{Comment, Tokens};
 use crate::markdown::text::indentation;
+use crate::ue::comment::without_margin;
 
 /// The text of the comments above token `index`, where the declaration of `name` starts.
 pub fn leading(tokens: &Tokens, index: usize, name: &str) -> Option<String> {
@@ -160,13 +161,7 @@ fn text(group: &[&Comment], name: &str) -> Option<String> {
     }
     let framed = first.text.starts_with("/*****");
     let lines = noise::remove(lines, framed, name);
-    let margin = indentation(lines.first()?);
-    let unindented = lines.iter().map(|line| {
-        line.strip_prefix(margin)
-            .unwrap_or_else(|| line.trim_start())
-    });
-    Some(unindented.collect::<Vec<_>>().join("\n"))
-        .filter(|text| text.contains(char::is_alphanumeric))
+    Some(without_margin(&lines)).filter(|text| text.contains(char::is_alphanumeric))
 }
 
 fn block_lines(body: &str, is_doc: bool) -> Vec<&str> {

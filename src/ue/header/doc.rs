@@ -1,9 +1,11 @@
 //! The fields that templates see of a comment.
 
+use std::borrow::Cow;
+
 use crate::data::Text;
 use crate::markdown::prose::{sentences, without_commands};
 use crate::ue::comment::{Named, Parts, with_tags};
-use crate::ue::model::Doc;
+use crate::ue::model::{Doc, Param};
 
 /// A comment that only repeats the `name` of its declaration is a tooltip, but describes nothing.
 pub fn parse(comment: &str, name: &str) -> Doc {
@@ -30,7 +32,6 @@ pub fn parse(comment: &str, name: &str) -> Doc {
         None => summary_of(&description),
     };
     let notes = parts.notes.iter();
-    let params = parts.params.iter();
     Doc {
         text,
         summary,
@@ -40,11 +41,38 @@ pub fn parse(comment: &str, name: &str) -> Doc {
             .map(|note| [note.label, &flowing(note.text)].concat().into())
             .collect(),
         see: parts.see.iter().map(|text| flowing(text).into()).collect(),
-        params: params
-            .map(|param| (param.name.into(), flowing(param.text).into()))
-            .collect(),
-        deprecated: parts.deprecated.map(|text| flowing(text).into()),
+        params: params(&parts),
+        deprecated: deprecated(&parts.deprecated),
     }
+}
+
+/// The name and text of each `@param`, now that the function's parameters are known.
+pub fn declared_params<'a>(doc: &'a Doc, declared: &[Param]) -> Cow<'a, [(Text, Text)]> {
+    // Nearly always the first reading found them all, or there was nothing to find.
+    let found = doc.params.iter().map(|(name, _)| Some(name));
+    if found.eq(declared.iter().map(|param| param.name.as_ref())) || !doc.text.contains("param") {
+        return Cow::Borrowed(&doc.params);
+    }
+    let is_declared = |name: &str| {
+        declared
+            .iter()
+            .any(|param| param.name.as_deref() == Some(name))
+    };
+    params(&Parts::of_function(&with_tags(&doc.text), &is_declared)).into()
+}
+
+fn params(parts: &Parts) -> Vec<(Text, Text)> {
+    let tags = parts.params.iter();
+    tags.map(|tag| (tag.name.into(), flowing(tag.text).into()))
+        .collect()
+}
+
+fn deprecated(reasons: &[&str]) -> Option<Text> {
+    let mut all = String::new();
+    for reason in reasons {
+        sentences::push(&mut all, &flowing(reason));
+    }
+    (!reasons.is_empty()).then(|| all.into())
 }
 
 /// Most descriptions are one sentence, which the summary then shares.

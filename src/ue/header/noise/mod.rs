@@ -91,6 +91,8 @@ mod tests {
             "@conditions apply",
             "Reads it.\n@file the one to read",
             "Finds it.\n@name what to find",
+            "@name The name of the socket\nIt must exist.",
+            "Shows it.\n@page the one to show\nIt must exist.",
             "Usage:\n@code\n// Begin AActor interface\nUPROPERTY()\n@endcode",
         ] {
             assert_eq!(kept(comment), comment);
@@ -115,6 +117,10 @@ mod tests {
             ("@addtogroup doors @{\nOpens.", "Opens."),
             ("@name Open\nOpens.", "Opens."),
             ("@{ Opens.", "Opens."),
+            ("@name Movement\nMoves it.", "Moves it."),
+            ("@name Movement", ""),
+            ("@name Doors\nAll of them.\n@{ Opens.", "Opens."),
+            ("@addtogroup a\nOpens.\n@return it", "Opens.\n@return it"),
         ] {
             assert_eq!(kept(comment), rest, "of {comment:?}");
         }

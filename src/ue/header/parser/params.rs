@@ -1,5 +1,6 @@
 //! The parameters of a function or a delegate.
 
+use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -104,7 +105,10 @@ impl Parser<'_> {
 
 /// Gives each parameter its `@param` text, which wins over a comment beside it.
 pub fn documented(params: Vec<Param>, owner: &Symbol) -> Vec<Arc<Param>> {
-    let tags = owner.doc.as_ref().map_or(&[][..], |doc| &doc.params);
+    let tags = match &owner.doc {
+        Some(doc) if !params.is_empty() => crate::ue::header::doc::declared_params(doc, &params),
+        _ => Cow::default(),
+    };
     let document = |param: Param| {
         let tag = tags
             .iter()
