@@ -139,6 +139,8 @@ fn entries() -> Vec<Entry> {
         entries.push(Entry::declared(builtin.parameters, usage, &builtin.help));
     }
     entries.extend(library::functions().map(Entry::of_library));
+    // Such a macro is a helper of the library.
+    entries.retain(|entry| !entry.name.contains("__"));
     entries.sort_by_key(|entry| entry.group);
     entries
 }

@@ -1,4 +1,6 @@
-//! `ue_comment`: a comment for a cell of a table.
+//! `ue__comment`: a comment for a cell of the library's tables.
+//!
+//! It has a helper's name, which keeps it out of the help, and keeps a project's own function from taking its place.
 
 use super::symbol::as_entry;
 use crate::builtins::declaration::{Call, Group, Help, Macro};
@@ -8,20 +10,14 @@ use crate::markdown::prose;
 use crate::reference::pages::description_line;
 
 pub const UE_COMMENT: Macro = Macro {
-    parameters: Parameters::declared("ue_comment", &[Parameter::required("comment", Kind::Any)]),
+    parameters: Parameters::declared("ue__comment", &[Parameter::required("comment", Kind::Any)]),
     help: Help {
         group: Group::Headers,
         summary: "A comment as one line of Markdown, for a table's cell.",
         details: "It takes the text of a comment or tooltip, or a symbol. Of a symbol it gives the \
             description, with what `@copydoc` names. Names are not linked.",
-        example: &[
-            r#"{{ ue_comment(ue("ALantern::Capacity")) }}"#,
-            r#"{{ ue_comment("Gives @c true for a TArray<FName>.") }}"#,
-        ],
-        gives: &[
-            "The most fuel that it holds, in millilitres.",
-            r"Gives `true` for a TArray\<FName>.",
-        ],
+        example: &[],
+        gives: &[],
     },
     run: comment,
 };
