@@ -11,12 +11,12 @@ fn ue__code(text) {
 
 // A comment or tooltip on one line.
 fn ue__line(text) {
-    ue__comment(text)
+    ue__comment(text ?? "")
 }
 
-// What a symbol's comment says, less its tags. A map may stand in for the symbol.
+// What a symbol's comment says, less its tags.
 fn ue__about(symbol) {
-    ue__comment(if type_of(symbol) == "map" { symbol.doc?.description } else { symbol })
+    ue__comment(symbol.doc?.description ?? "", symbol)
 }
 
 // A symbol, given as itself or by name.

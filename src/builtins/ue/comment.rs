@@ -10,12 +10,19 @@ use crate::markdown::prose;
 use crate::reference::pages::description_line;
 
 pub const UE_COMMENT: Macro = Macro {
-    parameters: Parameters::declared("ue__comment", &[Parameter::required("comment", Kind::Any)]),
+    parameters: Parameters::declared(
+        "ue__comment",
+        &[
+            Parameter::required("text", Kind::Text),
+            Parameter::option("symbol", Kind::Any),
+        ],
+    )
+    .in_order_only(),
     help: Help {
         group: Group::Headers,
         summary: "A comment as one line of Markdown, for a table's cell.",
-        details: "It takes the text of a comment or tooltip, or a symbol. Of a symbol it gives the \
-            description, with what `@copydoc` names. Names are not linked.",
+        details: "For a symbol of a header it gives the description in place of the text, with \
+            what `@copydoc` names. Names are not linked.",
         example: &[],
         gives: &[],
     },
@@ -23,9 +30,8 @@ pub const UE_COMMENT: Macro = Macro {
 };
 
 fn comment(call: &Call) -> Result<Value> {
-    if let Some((index, entry)) = as_entry(call.value("comment")) {
+    if let Some((index, entry)) = as_entry(call.value("symbol")) {
         return Ok(description_line(index, entry).into());
     }
-    let text = call.optional_text("comment")?.unwrap_or_default();
-    Ok(prose::inline(&text).into())
+    Ok(prose::inline(&call.text("text")?).into())
 }
