@@ -5,7 +5,7 @@ use std::fs;
 use serde_json::{Value, json};
 
 use crate::asset_bytes::{
-    Fields, Package, Stored, UE_4_18, UE_4_27, UE_5_3, UE_5_4, UE_5_7, Version,
+    Fields, Package, Stored, UE_4_18, UE_4_27, UE_5_3, UE_5_4, UE_5_7, Version, values,
 };
 use crate::project::{Project, files_under};
 
@@ -49,6 +49,9 @@ fn candle(version: Version) -> Vec<u8> {
 /// For a copy of `examples/lanterns`.
 pub fn add_lantern_assets(project: &Project) {
     project.write("Content/BP_Candle.uasset", candle(UE_5_4));
+    project.write("Content/IA_Light.uasset", values::input_action(UE_5_4));
+    let context = values::mapping_context(UE_5_4, "/Lanterns/IA_Light.IA_Light");
+    project.write("Content/IMC_Lantern.uasset", context);
     for (name, bytes) in crate::asset_bytes::doors::all(UE_5_4) {
         project.write(name, bytes);
     }

@@ -16,6 +16,7 @@ pub(super) mod project;
 pub(super) mod symbol;
 pub(super) mod text;
 pub(super) mod uses;
+pub(super) mod value;
 mod view;
 
 pub use view::View;

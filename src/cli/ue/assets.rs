@@ -106,9 +106,11 @@ pub fn run(arguments: Arguments, unreal: &Unreal) -> Result<Exit> {
                 found.retain(is_among(&hierarchy.descendants(&hierarchy.find(&parent)?)));
             }
             let row = |asset: &Arc<Asset>| {
+                let stored = asset.parent.as_deref().unwrap_or("");
+                let parent = library.redirects.object(stored);
                 vec![
                     asset.class.to_string(),
-                    class_name(asset.parent.as_deref().unwrap_or("")).to_owned(),
+                    class_name(parent.as_deref().unwrap_or(stored)).to_owned(),
                     asset.package.to_string(),
                 ]
             };

@@ -19,7 +19,7 @@ pub struct Arguments {
     /// Print JSON
     #[arg(long)]
     json: bool,
-    /// Add the variables of its ancestors in the project
+    /// Add the variables of its ancestors, and what it sets on an engine class
     #[arg(long)]
     inherited: bool,
 }
@@ -46,15 +46,8 @@ pub fn run(arguments: &Arguments, unreal: &Unreal) -> Result<Exit> {
     let all = variables::of(&hierarchy, &class, arguments.inherited);
     let row = |(_, variable): &(Text, Variable)| {
         let text = |text: &Option<Text>| text.as_deref().unwrap_or("").to_owned();
-        let shown = variable
-            .default
-            .as_str()
-            .and_then(|stored| hierarchy.library.enum_name(stored));
-        let default = shown
-            .as_ref()
-            .unwrap_or(&variable.default)
-            .print()
-            .unwrap_or_default();
+        let shown = hierarchy.library.shown(&variable.default);
+        let default = shown.print().unwrap_or_default();
         vec![
             variable.name.to_string(),
             variable.full_type(),

@@ -3,11 +3,12 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
-use super::{Asset, Instance, Library, Variable, class_name};
-use crate::data::{Text, Value};
+use super::redirects::Moved;
+use super::{Asset, Library, class_name};
+use crate::data::Text;
 use crate::diagnostic::Result;
 use crate::ue::index::{Entry, Index};
-use crate::ue::model::{DefaultSource, without_prefix};
+use crate::ue::model::without_prefix;
 
 #[derive(Clone)]
 pub enum Class {
@@ -23,31 +24,6 @@ impl Class {
             Self::Cpp(entry) => entry.symbol().qualified_name.clone(),
             Self::Blueprint(asset) => asset.name.clone(),
             Self::Outside(name) => name.clone(),
-        }
-    }
-
-    /// The default that this class gives an inherited variable, if it gives one. It is null where pet cannot tell the value.
-    pub fn own_default(&self, variable: &Variable) -> Option<Value> {
-        match self {
-            Self::Blueprint(asset) => {
-                let stored = asset.defaults.at_any_case(&variable.name);
-                stored.filter(|it| !Instance::is_subobject(it)).cloned()
-            }
-            Self::Cpp(entry) => {
-                let is_config = variable.flags.iter().any(|flag| flag.as_ref() == "Config");
-                let applies = |(name, _, source): &&(Text, _, DefaultSource)| {
-                    name.eq_ignore_ascii_case(&variable.name)
-                        && (is_config || *source != DefaultSource::Config)
-                };
-                entry
-                    .as_type()?
-                    .inherited_defaults
-                    .iter()
-                    .rev()
-                    .find(applies)
-                    .map(|(_, value, _)| value.clone().into())
-            }
-            Self::Outside(_) => None,
         }
     }
 
@@ -95,7 +71,10 @@ impl Hierarchy {
     }
 
     /// The class that an asset means by `/Script/Game.Hero` or `/Game/BP_Hero.BP_Hero_C`.
+    /// It may have been renamed since.
     pub fn class_at(&self, path: &str) -> Class {
+        let redirected = self.library.redirects.object(path);
+        let path = redirected.as_deref().unwrap_or(path);
         let name = class_name(path);
         let Some((module, _)) = path
             .strip_prefix("/Script/")
@@ -237,11 +216,41 @@ impl Hierarchy {
             .collect()
     }
 
-    /// The classes below one that give its variable a default of their own.
-    pub fn overrides(&self, class: &Class, variable: &Variable) -> Vec<(Class, Value)> {
-        self.descendants(class)
-            .into_iter()
-            .filter_map(|below| below.own_default(variable).map(|value| (below, value)))
-            .collect()
+    /// Where a function, a property or an enum's value that a graph names is now, if a redirect says.
+    /// `classes` are the one that it was used on, and its bases.
+    pub fn moved_member(&self, classes: &[Class], name: &str) -> Option<Moved> {
+        let redirects = &self.library.redirects;
+        if redirects.is_empty() {
+            return None;
+        }
+        classes.iter().find_map(|class| {
+            let owner = self.path_of(class);
+            let value = || {
+                let now = redirects.enum_value(&format!("{}::{name}", class.name()))?;
+                Some(Moved {
+                    owner: owner.as_str().into(),
+                    name: now.rsplit("::").next()?.into(),
+                })
+            };
+            let function = redirects.function(&owner, name);
+            function
+                .or_else(|| redirects.property(&owner, name))
+                .or_else(value)
+        })
+    }
+
+    /// The path by which assets and redirects name a class. Where its module is not known, it is the name alone.
+    pub fn path_of(&self, class: &Class) -> String {
+        match class {
+            Class::Blueprint(asset) => format!("{}.{}_C", asset.package, asset.name),
+            Class::Outside(name) => without_prefix(name).to_owned(),
+            Class::Cpp(entry) => {
+                let name = without_prefix(&entry.symbol().name);
+                match &self.index.headers[entry.header].module {
+                    Some(module) => format!("/Script/{module}.{name}"),
+                    None => name.to_owned(),
+                }
+            }
+        }
     }
 }

@@ -87,7 +87,7 @@ impl serde::Serialize for Asset {
     }
 }
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Variable {
     pub name: Text,
     pub ty: Text,

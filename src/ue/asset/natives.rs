@@ -32,12 +32,14 @@ fn layout(name: &str) -> Option<(Scalar, &'static str)> {
         ),
         "Vector2f" | "DeprecateSlateVector2D" => (Scalar::Single, "X Y"),
         "Vector3f" => (Scalar::Single, "X Y Z"),
-        "Vector4f" | "Quat4f" => (Scalar::Single, "X Y Z W"),
+        "Vector4f" | "Quat4f" | "Plane4f" => (Scalar::Single, "X Y Z W"),
         "Rotator3f" => (Scalar::Single, "Pitch Yaw Roll"),
         "LinearColor" => (Scalar::Single, "R G B A"),
         "Color" => (Scalar::Byte, "B G R A"),
-        "IntPoint" => (Scalar::Int, "X Y"),
+        "IntPoint" | "Int32Point" | "IntVector2" => (Scalar::Int, "X Y"),
         "IntVector" => (Scalar::Int, "X Y Z"),
+        "IntVector4" => (Scalar::Int, "X Y Z W"),
+        "NavAgentSelector" => (Scalar::Int, "PackedBits"),
         "SimpleCurveKey" => (Scalar::Single, "Time Value"),
         "FrameNumber" => (Scalar::Int, "Value"),
         "GameplayEffectVersion" => (Scalar::Byte, "Version"),
@@ -88,6 +90,11 @@ impl Decoder<'_> {
                 )?;
                 structure([modes, numbers].concat())
             }
+            "PerPlatformFloat" => self.per_platform(input, |input| input.f32().map(float))?,
+            "PerPlatformInt" => {
+                self.per_platform(input, |input| Ok(i64::from(input.i32()?).into()))?
+            }
+            "PerPlatformBool" => self.per_platform(input, |input| input.flag().map(Value::from))?,
             "KeyHandleMap" => structure(Vec::new()),
             "GameplayTagContainer" => input.array(8, |input| self.package.name(input))?.into(),
             "SoftObjectPath"
@@ -131,6 +138,20 @@ impl Decoder<'_> {
             path: None,
             is_inherited: false,
         }))
+    }
+
+    /// `Default`, then the value of each platform that has its own.
+    fn per_platform(
+        &self,
+        input: &mut Input,
+        value: fn(&mut Input) -> Result<Value>,
+    ) -> Result<Value> {
+        input.skip(size::BOOL)?; // Whether it is cooked
+        let mut fields = vec![("Default".into(), value(input)?)];
+        fields.extend(input.array(size::NAME, |input| {
+            Ok((self.package.name(input)?, value(input)?))
+        })?);
+        Ok(Value::object(Struct(Value::map(fields))))
     }
 
     fn numbers(

@@ -277,12 +277,13 @@ impl<'a> Decoder<'a> {
         {
             return Ok(value);
         }
-        if is_native == Some(true) {
-            return Err(UNKNOWN);
-        }
-        Ok(Value::object(Struct(
-            self.properties(input, &|_| true)?.into(),
-        )))
+        // Many a struct has the flag only to note a version, and then writes tags. Other bytes do not pass for tags.
+        // Redirects of its fields go by its name.
+        let fields = Map {
+            label: Some(name).filter(|it| !it.is_empty()).map(Text::from),
+            ..self.properties(input, &|_| true)?
+        };
+        Ok(Value::object(Struct(fields.into())))
     }
 
     fn array(&mut self, input: &mut Input, element: &Type) -> Result<Value> {

@@ -170,6 +170,17 @@ impl Instance {
         }
     }
 
+    /// An instance that prints in full. Any other value stays as it is.
+    pub fn without_path(value: Value) -> Value {
+        match value.as_object::<Self>() {
+            Some(instance) => Value::object(Self {
+                path: None,
+                ..instance.clone()
+            }),
+            None => value,
+        }
+    }
+
     /// Whether a value of a class's defaults only stands for a subobject that the class inherits.
     pub fn is_subobject(value: &Value) -> bool {
         match value.as_object::<Self>() {

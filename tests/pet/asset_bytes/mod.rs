@@ -4,6 +4,7 @@ pub mod blueprint;
 pub mod doors;
 pub mod graph;
 mod search_index;
+pub mod values;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Version {
@@ -70,6 +71,9 @@ pub enum Stored {
     Structs(&'static str, Vec<Fields>),
     /// A native struct that pet does not know.
     Opaque,
+    /// The bytes of a native struct.
+    Native(&'static str, Vec<u8>),
+    Natives(&'static str, Vec<Vec<u8>>),
 }
 
 pub type Fields = Vec<(&'static str, Stored)>;
@@ -92,6 +96,8 @@ pub struct Package {
     pub search_index: String,
     pub soft: Vec<&'static str>,
     pub flags: u32,
+    /// Custom versions beside the usual ones.
+    more_versions: Vec<(u128, i32)>,
 }
 
 fn int(number: i32) -> Vec<u8> {
@@ -133,6 +139,7 @@ impl Package {
             search_index: String::new(),
             soft: Vec::new(),
             flags: 0,
+            more_versions: Vec::new(),
         }
     }
 
@@ -286,6 +293,7 @@ impl Package {
             Stored::String(text) => (vec!["StrProperty"], string(text)),
             Stored::Object(reference) => (vec!["ObjectProperty"], int(*reference)),
             Stored::Opaque => (vec!["StructProperty", "Mystery"], vec![0xEE; 11]),
+            Stored::Native(kind, bytes) => (vec!["StructProperty", kind], bytes.clone()),
             Stored::Vector(parts) => {
                 let part = |part: &f32| {
                     if is_double {
@@ -311,7 +319,11 @@ impl Package {
                 (vec!["StructProperty", "EdGraphPinType"], bytes)
             }
             Stored::Structs(kind, items) => {
-                let body: Vec<u8> = items.iter().flat_map(|item| self.fields(item)).collect();
+                let items = items.iter().map(|item| self.fields(item)).collect();
+                return self.property(name, &Stored::Natives(kind, items));
+            }
+            Stored::Natives(kind, items) => {
+                let body = items.concat();
                 let inner = if self.version.v5 < 1012 {
                     self.tag(name, &["StructProperty", kind], body.len(), value)
                 } else {
@@ -438,8 +450,9 @@ impl Package {
     fn summary(&self, offsets: &[usize]) -> Vec<u8> {
         let Version { legacy, v4, v5 } = self.version;
         let table = |count: usize, at: usize| [int(count as i32), int(offsets[at] as i32)].concat();
-        let custom_versions =
-            CUSTOM_VERSIONS.map(|(key, version)| [guid(key), int(version)].concat());
+        let custom_versions: Vec<Vec<u8>> = (CUSTOM_VERSIONS.iter().chain(&self.more_versions))
+            .map(|(key, version)| [guid(*key), int(*version)].concat())
+            .collect();
         [
             vec![0xC1, 0x83, 0x2A, 0x9E],
             int(legacy),

@@ -8,7 +8,9 @@ use crate::diagnostic::Result;
 use crate::ue::project::descriptor;
 use crate::world::{Reader, Scan, paths};
 
-const EXTENSIONS: &[&str] = &["uasset", "umap"];
+/// Those of assets, and of the files that describe a project or a plugin.
+const EXTENSIONS: &[&str] = &["uasset", "umap", "uproject", "uplugin"];
+const DESCRIPTORS: &[&str] = &["uproject", "uplugin"];
 
 /// What the packages of a project, as opposed to a plugin, start with.
 const GAME: &str = "Game";
@@ -23,8 +25,15 @@ pub struct AssetFile {
     pub is_listed: bool,
 }
 
+/// What lies under a folder.
+pub struct Found {
+    pub assets: Vec<AssetFile>,
+    /// The `.uproject` and `.uplugin` files, whose config bears on the assets.
+    pub descriptors: Vec<PathBuf>,
+}
+
 /// `given` is a folder or one file. When it is only a part of a project's content, the rest follows.
-pub fn find(reader: &Reader, given: &Path) -> Result<Vec<AssetFile>> {
+pub fn find(reader: &Reader, given: &Path) -> Result<Found> {
     reader.permit(given)?;
     let (base, mut files) = if reader.is_folder(given) {
         (given, reader.scan(&Scan::extensions(given, EXTENSIONS))?)
@@ -42,13 +51,23 @@ pub fn find(reader: &Reader, given: &Path) -> Result<Vec<AssetFile>> {
         let all = reader.scan(&Scan::extensions(paths::folder_of(content), EXTENSIONS))?;
         files.extend(all.into_iter().filter(|file| !file.starts_with(given)));
     }
+    let is_descriptor = |file: &PathBuf| paths::has_extension(file, DESCRIPTORS) && file != given;
+    let (mut descriptors, files): (Vec<_>, Vec<_>) = files.into_iter().partition(is_descriptor);
+    // A plugin's assets are also subject to the project around it.
+    let root = &reader.scope.root;
+    if given.starts_with(root) && !descriptors.iter().any(|it| paths::folder_of(it) == root) {
+        descriptors.extend(descriptor(reader, root).ok().flatten());
+    }
     let describe = |path: PathBuf| AssetFile {
         name: paths::relative(base, &path).into(),
         package: mounts.package_name(&path, base).into(),
         is_listed: path.starts_with(given),
         path,
     };
-    Ok(files.into_iter().map(describe).collect())
+    Ok(Found {
+        assets: files.into_iter().map(describe).collect(),
+        descriptors,
+    })
 }
 
 /// The package that each file holds: `/Game/Weapons/BP_Sword`.

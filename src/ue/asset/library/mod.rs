@@ -1,5 +1,6 @@
 //! All assets under a folder: their package names, who refers to whom, and searching among them.
 
+mod current;
 mod files;
 
 use std::collections::{BTreeSet, HashMap};
@@ -10,7 +11,9 @@ use rayon::prelude::*;
 
 use super::input::Problem;
 use super::model::Asset;
-use super::values::class_name;
+use super::redirects::Redirects;
+use super::values::{Instance, Struct, class_name};
+use super::walk::with_parts;
 use crate::data::{Text, Value};
 use crate::diagnostic::{Diagnostic, Result, counted, error, quoted_list};
 use crate::world::{Reader, glob_set, is_glob, paths};
@@ -24,8 +27,12 @@ pub struct Library {
     pub assets: Vec<Arc<Asset>>,
     /// Each file that was left out, wholly or in part, and why.
     pub warnings: Vec<(Text, String)>,
+    /// The values of assets have been through them. A `parent`, and what a graph names, is as it was stored.
+    pub redirects: Redirects,
     /// In lower case, as the engine compares them.
     by_package: HashMap<String, usize>,
+    /// The display names of Blueprint enums' values. Two enums of one name may disagree, and then there is none.
+    enum_names: HashMap<String, Option<Value>>,
 }
 
 /// Which assets to find. Each part that is given must match.
@@ -56,13 +63,19 @@ impl Library {
 
     /// `given` is a folder or one file. When it is only a part of a project's content, referencers come from all of it.
     pub fn load(reader: &Reader, given: &Path) -> Result<Self> {
-        let files = files::find(reader, given)?;
-        let results: Vec<Parsed> = files.par_iter().map(|file| read(reader, file)).collect();
+        let found = files::find(reader, given)?;
+        let files = found.assets;
+        let mut results: Vec<Parsed> = files.par_iter().map(|file| read(reader, file)).collect();
+        let redirects = Redirects::read(reader, &found.descriptors);
+        let read_assets = results.iter_mut().flatten().map(|(asset, _)| asset);
+        current::update(&mut read_assets.collect::<Vec<_>>(), &redirects);
         let referencers = referencers(results.iter().flatten().map(|(asset, _)| asset));
         let mut library = Self {
             assets: Vec::new(),
             warnings: Vec::new(),
+            redirects,
             by_package: HashMap::new(),
+            enum_names: HashMap::new(),
         };
         for (file, result) in files.into_iter().zip(results) {
             match result {
@@ -87,7 +100,18 @@ impl Library {
             .cloned()
             .collect();
         self.by_package.entry(key).or_insert(self.assets.len());
+        self.add_enum_names(&asset);
         self.assets.push(Arc::new(asset));
+    }
+
+    fn add_enum_names(&mut self, asset: &Asset) {
+        for entry in asset.defaults.at("DisplayNameMap").as_slice() {
+            let entry = Struct::fields_of(entry);
+            let stored = format!("{}::{}", asset.name, entry.at("key").as_str().unwrap_or(""));
+            let shown = entry.at("value");
+            let known = self.enum_names.entry(stored).or_insert(Some(shown.clone()));
+            known.take_if(|known| known.as_str() != shown.as_str());
+        }
     }
 
     pub fn diagnostics(&self) -> impl Iterator<Item = Diagnostic> {
@@ -113,30 +137,15 @@ impl Library {
 
     /// The name that the editor shows for a value of a Blueprint enum, which is stored as `E_Mode::NewEnumerator2`.
     pub fn enum_name(&self, stored: &str) -> Option<Value> {
-        let (owner, value) = stored
-            .split_once("::")
-            .filter(|(_, value)| value.starts_with("NewEnumerator"))?;
-        let [asset] = self
-            .assets
-            .iter()
-            .filter(|asset| *asset.name == *owner)
-            .collect::<Vec<_>>()[..]
-        else {
-            return None;
-        };
-        let is_it = |entry: &&Value| {
-            entry
-                .field("key")
-                .is_ok_and(|key| key.as_str() == Some(value))
-        };
-        asset
-            .defaults
-            .at("DisplayNameMap")
-            .as_slice()
-            .iter()
-            .find(is_it)?
-            .field("value")
-            .ok()
+        self.enum_names.get(stored)?.clone()
+    }
+
+    /// A stored value as people should see it printed: with display names, and with an instance's settings for its path.
+    pub fn shown(&self, value: &Value) -> Value {
+        if let Some(name) = value.as_str().and_then(|stored| self.enum_name(stored)) {
+            return name;
+        }
+        Instance::without_path(with_parts(value, &mut |part| self.shown(part)))
     }
 
     /// Those that `typed` may mean: a file, a package, the editor's copied reference, or a name alone.
