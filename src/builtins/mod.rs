@@ -83,7 +83,7 @@ const MACROS: &[Macro] = &[
     ue::project::UE_PROJECT,
     ue::asset::UE_ASSET,
     ue::assets::UE_ASSETS,
-    ue::value::UE_VALUE,
+    ue::shown::UE_SHOWN,
     ue::blueprint::UE_BLUEPRINT,
     ue::uses::UE_USES,
     ue::graph::UE_GRAPH,

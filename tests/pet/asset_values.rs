@@ -58,7 +58,7 @@ fn settings_are_read_whatever_their_class_is_called_and_art_is_not() {
 }
 
 #[test]
-fn values_in_a_form_of_the_class_s_own_get_a_warning() {
+fn showns_in_a_form_of_the_class_s_own_get_a_warning() {
     let listing = listing_of(Package::new(UE_5_4).with_tail("A", ITEM, &[7; 99]));
     let warning = listing["warnings"][0]["message"].as_str().unwrap();
     assert!(warning.contains("in its own way"), "{warning}");
@@ -91,7 +91,7 @@ fn instanced_objects_and_structs_are_values_and_a_circle_ends() {
             "Extra": {"class": "/Script/Inn.Flame", "Heat": 9},
         });
         assert_eq!(listing(&project)["assets"][0]["defaults"], expected);
-        let template = r#"{% let d = ue_asset("A").defaults %}{{ d.Rule }} {{ d.Rule == "A.Rule_0" }} {{ d.Rule.starts_with("A.") }} {{ d.Rule.class }} {{ ue_value(d.Rule) }} {{ d.Extra }} {{ d.Extra.Heat }}"#;
+        let template = r#"{% let d = ue_asset("A").defaults %}{{ d.Rule }} {{ d.Rule == "A.Rule_0" }} {{ d.Rule.starts_with("A.") }} {{ d.Rule.class }} {{ ue_shown(d.Rule) }} {{ d.Extra }} {{ d.Extra.Heat }}"#;
         assert_eq!(
             printed(&project, template),
             "A.Rule_0 true true /Script/Inn.Rule Rule(Next=(A.Rule_0,A)) Flame(Heat=9) 9"

@@ -13,10 +13,10 @@ pub(super) mod header;
 pub(super) mod link;
 pub(super) mod node;
 pub(super) mod project;
+pub(super) mod shown;
 pub(super) mod symbol;
 pub(super) mod text;
 pub(super) mod uses;
-pub(super) mod value;
 mod view;
 
 pub use view::View;

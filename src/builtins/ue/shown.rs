@@ -1,24 +1,24 @@
-//! `ue_value`: a stored value for people.
+//! `ue_shown`: a stored value for people.
 
 use crate::builtins::declaration::{Call, Group, Help, Macro};
 use crate::data::{Kind, Parameter, Parameters, Value};
 use crate::diagnostic::Result;
 use crate::ue::asset::Library;
 
-pub const UE_VALUE: Macro = Macro {
-    parameters: Parameters::declared("ue_value", &[Parameter::required("value", Kind::Any)]),
+pub const UE_SHOWN: Macro = Macro {
+    parameters: Parameters::declared("ue_shown", &[Parameter::required("value", Kind::Any)]),
     help: Help {
         group: Group::Assets,
         summary: "A value from an asset, as text for people.",
         details: "The values of Blueprint enums have their display names, and a component or \
             an instanced object has its class and settings in place of its path.",
-        example: &[r#"{{ ue_value(ue_asset("IA_Light").defaults.Triggers) }}"#],
+        example: &[r#"{{ ue_shown(ue_asset("IA_Light").defaults.Triggers) }}"#],
         gives: &["InputTriggerHold(HoldTimeThreshold=0.5)"],
     },
-    run: value,
+    run: shown,
 };
 
-fn value(call: &Call) -> Result<Value> {
+fn shown(call: &Call) -> Result<Value> {
     let library = Library::of(call.reader())?;
     Ok(library.shown(call.value("value")).print()?.into())
 }
