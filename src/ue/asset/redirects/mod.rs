@@ -80,14 +80,13 @@ impl Redirects {
     }
 
     fn add(&mut self, config: &Config) {
-        let lines = |section, key| config.values(section, key).unwrap_or_default();
         for (key, kind) in KEYS {
-            for line in lines(SECTION, key) {
+            for line in config.list(SECTION, key) {
                 self.add_line(kind, "Name", &line.written);
             }
         }
         for (key, field, kind) in OLD_KEYS {
-            for line in lines(OLD_SECTION, key) {
+            for line in config.list(OLD_SECTION, key) {
                 self.add_line(kind, field, &line.written);
             }
         }
