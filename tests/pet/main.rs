@@ -9,6 +9,7 @@ mod cases;
 mod files;
 #[cfg(unix)]
 mod gate;
+mod graphs;
 mod jinja;
 mod language;
 mod layers;

@@ -36,8 +36,13 @@ fn node(call: &Call) -> Result<Value> {
                 error!("`{name}` has no Blueprint node").hint(hint)
             })?;
             let library = Library::of(call.reader())?;
-            let (link, file) =
-                blueprint_picture(&library, blueprint, function, &call.context.output);
+            let (link, file) = blueprint_picture(
+                view.index(),
+                &library,
+                blueprint,
+                function,
+                &call.context.output,
+            );
             call.context.add_pictures(vec![file]);
             return Ok(link.into());
         }

@@ -1,7 +1,7 @@
 //! The editor's default colours of pins and wires.
 
 pub const EXECUTION: &str = "#fff";
-pub const BOOL: &str = "#a81414";
+pub const BOOL: &str = "#c41e1e";
 pub const BYTE: &str = "#0a8a7d";
 pub const INT: &str = "#1fe3af";
 pub const INT64: &str = "#ace3af";

@@ -5,6 +5,7 @@ use super::layout::{
     self, BANNER, BOX_HEIGHT, BOX_PADDING, LABEL_INSET, Layout, SETTER_FONT, SUBTITLE, TITLE_INSET,
 };
 use super::model::{Condition, Look, Node, Pin};
+use super::symbols::Icon;
 use super::text::Font;
 use super::{colour, symbols};
 use crate::markdown::escape::html;
@@ -12,22 +13,29 @@ use crate::markdown::escape::html;
 /// From the middle of a line of plain text down to its baseline.
 const BASELINE: i64 = 4;
 const RADIUS: i64 = 7;
+const FUNCTION_STYLE: &str =
+    r#" font-family="serif" font-size="15" font-style="italic" font-weight="700""#;
 
 /// Draws `node` with its top left corner at `corner`.
 pub fn draw(canvas: &mut Canvas, node: &Node, corner: Point) {
-    let layout = Layout::of(node);
-    let banner = node.condition.banner();
-    let height = layout.height + banner.map_or(0, |_| BANNER);
-    canvas.cover(Area::new(corner, layout.width, height));
-
     let Point { x, y } = corner;
     let faded = match node.condition {
         Condition::Disabled => r#" opacity=".6""#,
         _ => "",
     };
     canvas.add(&format!(r#"<g transform="translate({x} {y})"{faded}>"#));
+    let area = draw_at_origin(canvas, node);
+    canvas.add("</g>\n");
+    canvas.cover(Area::new(corner, area.width(), area.height()));
+}
+
+/// Gives the area that it takes.
+pub fn draw_at_origin(canvas: &mut Canvas, node: &Node) -> Area {
+    let layout = Layout::of(node);
+    let banner = node.condition.banner();
+    let height = layout.height + banner.map_or(0, |_| BANNER);
     if node.look == Look::Reroute {
-        reroute(canvas, node, &layout);
+        reroute(canvas, node);
     } else {
         body(canvas, node, &layout, height);
         inputs(canvas, node, &layout);
@@ -40,11 +48,11 @@ pub fn draw(canvas: &mut Canvas, node: &Node, corner: Point) {
         let x = layout.width - 2;
         symbols::CLOCK.place(canvas, Point { x, y: 2 }, "");
     }
-    canvas.add("</g>\n");
+    Area::new(Point::default(), layout.width, height)
 }
 
-fn reroute(canvas: &mut Canvas, node: &Node, layout: &Layout) {
-    let Point { x, y } = layout.input(0);
+fn reroute(canvas: &mut Canvas, node: &Node) {
+    let Point { x, y } = layout::REROUTE_DOT;
     let colour = colour_of(&node.outputs);
     canvas.add(&format!(
         r#"<circle cx="{x}" cy="{y}" r="5" fill="{colour}"/>"#
@@ -59,7 +67,7 @@ fn colour_of(pins: &[Pin]) -> &'static str {
 /// All but the pins. A wire that passes behind it shows faintly.
 fn body(canvas: &mut Canvas, node: &Node, layout: &Layout, height: i64) {
     let is_pill = node.look == Look::Getter && node.condition == Condition::Normal;
-    let radius = if is_pill { 16 } else { RADIUS };
+    let radius = if is_pill { 15 } else { RADIUS };
     let width = layout.width;
     let outline = format!(r#"width="{width}" height="{height}" rx="{radius}""#);
     canvas.add(&format!(
@@ -71,7 +79,7 @@ fn body(canvas: &mut Canvas, node: &Node, layout: &Layout, height: i64) {
     }
     match node.look {
         Look::Getter => {}
-        Look::Setter => centred_title(canvas, node, layout, SETTER_FONT, layout.input(0).y),
+        Look::Setter => centred_title(canvas, node, layout, SETTER_FONT, layout::ABOVE_BARE_STEP),
         Look::Compact => {
             let font = layout::compact_font(&node.title);
             centred_title(canvas, node, layout, font, layout.height / 2);
@@ -100,7 +108,11 @@ fn header(canvas: &mut Canvas, node: &Node, layout: &Layout) {
         r#"<path d="M0 {height}V7q0-7 7-7H{right}q7 0 7 7V{height}z" fill="{fill}"/>"#
     ));
     let middle = layout::HEADER / 2;
-    icon.place(canvas, Point { x: 14, y: middle }, "");
+    let centre = Point { x: 14, y: middle };
+    match icon {
+        Icon::Shape(symbol) => symbol.place(canvas, centre, ""),
+        Icon::Function => canvas.text("f", centre.moved(-3, 5), FUNCTION_STYLE),
+    }
 
     let mut at = Point {
         x: TITLE_INSET,
@@ -118,46 +130,38 @@ fn header(canvas: &mut Canvas, node: &Node, layout: &Layout) {
 }
 
 fn inputs(canvas: &mut Canvas, node: &Node, layout: &Layout) {
-    for (row, pin) in node.inputs.iter().enumerate() {
-        let at = layout.input(row);
+    for (pin, &at) in node.inputs.iter().zip(&layout.inputs) {
         symbols::pin(canvas, pin, at);
-        label(
-            canvas,
-            pin,
-            Point {
-                x: LABEL_INSET,
-                ..at
-            },
-        );
-        let x = LABEL_INSET + layout::label_width(pin);
-        value(canvas, pin, Point { x, ..at });
+        let start = Point {
+            x: LABEL_INSET,
+            ..at
+        };
+        label(canvas, pin, start, "");
+        let offset = layout::box_offset(pin);
+        value(canvas, pin, start.moved(offset.x, offset.y));
     }
 }
 
 fn outputs(canvas: &mut Canvas, node: &Node, layout: &Layout) {
-    let has_labels = node.outputs.iter().any(|pin| !pin.label.is_empty());
-    if has_labels {
-        canvas.add(r#"<g text-anchor="end">"#);
-    }
-    for (row, pin) in node.outputs.iter().enumerate() {
-        let at = layout.output(row);
+    for (pin, &at) in node.outputs.iter().zip(&layout.outputs) {
         symbols::pin(canvas, pin, at);
         let x = layout.width - LABEL_INSET;
-        label(canvas, pin, Point { x, ..at });
-    }
-    if has_labels {
-        canvas.add("</g>");
+        label(canvas, pin, Point { x, ..at }, r#" text-anchor="end""#);
     }
 }
 
-fn label(canvas: &mut Canvas, pin: &Pin, at: Point) {
-    let style = if pin.is_orphaned {
+fn label(canvas: &mut Canvas, pin: &Pin, at: Point, anchor: &str) {
+    let fill = if pin.is_orphaned {
         r##" fill="#ff5c5c""##
     } else {
         ""
     };
     if !pin.label.is_empty() {
-        canvas.text(&pin.label, at.moved(0, BASELINE), style);
+        canvas.text(
+            &pin.label,
+            at.moved(0, BASELINE),
+            &format!("{anchor}{fill}"),
+        );
     }
 }
 

@@ -21,6 +21,8 @@ const ZOOM_PERCENT: i64 = 120;
 /// The picture of one node, with no background.
 pub fn lone_node(node: &Node) -> String {
     let mut canvas = Canvas::default();
-    draw(&mut canvas, node, Point::default());
+    let area = draw::draw_at_origin(&mut canvas, node);
+    canvas.add("\n");
+    canvas.cover(area);
     canvas.finish(&node.title, MARGIN, ZOOM_PERCENT)
 }

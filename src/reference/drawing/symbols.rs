@@ -34,10 +34,6 @@ pub const TICK: Symbol = Symbol::new(
     "tick",
     r##"<title>true</title><path d="M-4 0l3 4 5-8" fill="none" stroke="#4db2ff" stroke-width="2"/>"##,
 );
-const FUNCTION: Symbol = Symbol::new(
-    "function",
-    r#"<text x="-3" y="5" font-family="Georgia,serif" font-size="15" font-style="italic" font-weight="700">f</text>"#,
-);
 const EVENT: Symbol = Symbol::new(
     "event",
     r##"<path d="M0-7l7 7-7 7-7-7z" fill="none" stroke="#fff" stroke-width="1.5"/><path d="M-2-3l5 3-5 3z"/>"##,
@@ -53,21 +49,28 @@ const FORK: Symbol = Symbol::new(
 const ARROWS: Symbol = Symbol::new("arrows", r#"<path d="M-6-5l6 5-6 5zM1-5l6 5-6 5z"/>"#);
 const PLAY: Symbol = Symbol::new("play", r#"<path d="M-4-5l9 5-9 5z"/>"#);
 
+/// What stands before a title.
+pub enum Icon {
+    /// The letter f.
+    Function,
+    Shape(Symbol),
+}
+
 /// The colour and the icon of a header.
-pub fn header(look: Look) -> (&'static str, Symbol) {
+pub fn header(look: Look) -> (&'static str, Icon) {
     match look {
-        Look::Pure => ("#55834e", FUNCTION),
-        Look::Event => ("#a01d18", EVENT),
-        Look::Override => ("#7d3a96", WINDOW),
-        Look::Parent => ("#a85a1c", FUNCTION),
-        Look::Flow => ("#777", FORK),
-        Look::Switch => ("#8f8f1e", FORK),
-        Look::Cast => ("#16797a", ARROWS),
-        Look::Struct => ("#24509c", WINDOW),
-        Look::Timeline => ("#a8821c", PLAY),
-        Look::Animation => ("#4d8050", PLAY),
-        Look::Result => ("#96785f", WINDOW),
-        _ => ("#3f7199", FUNCTION),
+        Look::Pure => ("#55834e", Icon::Function),
+        Look::Event => ("#a01d18", Icon::Shape(EVENT)),
+        Look::Override => ("#7d3a96", Icon::Shape(WINDOW)),
+        Look::Parent => ("#a85a1c", Icon::Function),
+        Look::Flow => ("#777", Icon::Shape(FORK)),
+        Look::Switch => ("#8f8f1e", Icon::Shape(FORK)),
+        Look::Cast => ("#16797a", Icon::Shape(ARROWS)),
+        Look::Struct => ("#24509c", Icon::Shape(WINDOW)),
+        Look::Timeline => ("#a8821c", Icon::Shape(PLAY)),
+        Look::Animation => ("#4d8050", Icon::Shape(PLAY)),
+        Look::Result => ("#96785f", Icon::Shape(WINDOW)),
+        _ => ("#3f7199", Icon::Function),
     }
 }
 

@@ -135,7 +135,7 @@ impl<'a> CommentBox<'a> {
         canvas.cover(whole);
         let colour = box_colour(self.node);
         canvas.add(&format!(
-            r#"<g fill="{colour}"><rect {} rx="4" fill-opacity=".13" stroke="{colour}" stroke-opacity=".4"/><rect {} rx="4" opacity=".36"/></g>"#,
+            r#"<g fill="{colour}"><rect {} rx="4" fill-opacity=".09" stroke="{colour}" stroke-opacity=".4"/><rect {} rx="4" opacity=".32"/></g>"#,
             whole.attributes(),
             bar.attributes()
         ));

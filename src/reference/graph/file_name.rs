@@ -17,7 +17,7 @@ pub fn of_excerpt(library: &Library, blueprint: &Blueprint, excerpt: &Excerpt) -
     let origin = excerpt.origin.map(|at| &graph.nodes[at]);
     let own_name = origin.map_or_else(|| graph.name.clone(), |node| node.event_name());
     let comment = comment_of(excerpt);
-    let mut stem = stem(blueprint, &excerpt.name);
+    let mut stem = stem(blueprint, short_name(excerpt));
     if comment.is_none()
         && own_name == excerpt.name
         && is_plain(library, blueprint, &own_name)
@@ -26,7 +26,8 @@ pub fn of_excerpt(library: &Library, blueprint: &Blueprint, excerpt: &Excerpt) -
         return format!("{stem}.svg");
     }
     if let Some(comment) = comment {
-        stem = format!("{stem}.{}", legible(comment, MAX_COMMENT));
+        let words = legible(comment, MAX_COMMENT);
+        stem = format!("{stem}.{}", words.trim_end_matches('_'));
     }
     // Nodes should have ids of their own, but nothing makes sure of it.
     let id = origin.map_or("", |node| &node.id);
@@ -46,6 +47,16 @@ pub fn of_member(library: &Library, blueprint: &Blueprint, name: &str, is_taken:
     } else {
         with_checksum(&stem, blueprint, &[name])
     }
+}
+
+/// The name of an excerpt, without the path that leads to it.
+pub fn short_name(excerpt: &Excerpt) -> &str {
+    let graph = &excerpt.graph;
+    if graph.path.ends_with(&*excerpt.name) && excerpt.name.ends_with(&*graph.name) {
+        return &graph.name;
+    }
+    let event = excerpt.name.strip_prefix(&format!("{}.", graph.path));
+    event.unwrap_or(&excerpt.name)
 }
 
 /// The first line of the comment box that an excerpt was taken from.

@@ -1,8 +1,10 @@
 //! The picture of a graph, an event or a comment box.
 
+mod bindings;
 mod comments;
 mod compact;
 mod file_name;
+mod heading;
 mod nodes;
 mod pins;
 mod scene;
@@ -39,7 +41,7 @@ pub fn picture(
     excerpt: &Excerpt,
     document: &Path,
 ) -> Result<(String, File)> {
-    let name = format!("{}::{}", blueprint.name, excerpt.name);
+    let name = format!("{}::{}", blueprint.name, file_name::short_name(excerpt));
     if excerpt.graph.is_control_rig() {
         return Err(
             error!("`{name}` is a Control Rig graph, which pet does not draw")

@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::nodes::{self, Shown, Source};
+use super::heading::Source;
+use super::nodes::{self, Shown};
 use super::state::State;
 use crate::reference::drawing::{Area, Layout, Point};
 use crate::ue::asset::Library;

@@ -17,6 +17,8 @@ const SIDESTEP: f64 = 9.0;
 const CLEARANCE: i64 = 3;
 const BADGE_RADIUS: i64 = 7;
 const BADGE_SPACING: f64 = 17.0;
+/// How far along its arrow a badge is. In the very middle, those of arrows that cross would meet.
+const BADGE_PLACE: f64 = 0.4;
 const STUB: f64 = 36.0;
 
 const ARROW_HEAD: &str = concat!(
@@ -31,20 +33,32 @@ struct Route {
     to: usize,
 }
 
+impl Route {
+    fn reversed(self) -> Self {
+        Self {
+            from: self.to,
+            to: self.from,
+        }
+    }
+}
+
 pub fn draw(canvas: &mut Canvas, scene: &Scene) {
-    for (route, transitions) in routes(scene) {
+    let routes = routes(scene);
+    for (route, transitions) in &routes {
+        let has_way_back = routes.contains_key(&route.reversed());
+        let sidestep = if has_way_back { SIDESTEP } else { 0.0 };
         let area = |at| scene.placed.get(&at).map(|placed| placed.area);
         // A state that is not drawn still gives a stub its direction.
         let unseen = |at| Area::around(corner_of(scene.node(at)), 0);
         let line = match (area(route.from), area(route.to)) {
             (None, None) => continue,
             (Some(state), _) if route.from == route.to => {
-                draw_loop(canvas, state, &transitions);
+                draw_loop(canvas, state, transitions);
                 continue;
             }
-            (Some(from), Some(to)) => Line::between(from, to),
-            (Some(from), None) => Line::between(from, unseen(route.to)).first(STUB),
-            (None, Some(to)) => Line::between(unseen(route.from), to).last(STUB),
+            (Some(from), Some(to)) => Line::between(from, to, sidestep),
+            (Some(from), None) => Line::between(from, unseen(route.to), sidestep).first(STUB),
+            (None, Some(to)) => Line::between(unseen(route.from), to, sidestep).last(STUB),
         };
         let is_stub = area(route.from).is_none() || area(route.to).is_none();
         let (start, end) = (line.at(line.start), line.at(line.end));
@@ -52,7 +66,7 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene) {
         let path = format!("M{} {}L{} {}", start.x, start.y, end.x, end.y);
         draw_arrow(canvas, &path, is_stub);
         if !is_stub {
-            draw_badges(canvas, &line, &transitions);
+            draw_badges(canvas, &line, transitions);
         }
     }
 }
@@ -66,10 +80,10 @@ fn routes<'a>(scene: &Scene<'a>) -> BTreeMap<Route, Vec<&'a Node>> {
             else {
                 continue;
             };
-            routes.entry(Route { from, to }).or_default().push(node);
+            let route = Route { from, to };
+            routes.entry(route).or_default().push(node);
             if is_set(node, "Bidirectional") && from != to {
-                let back = Route { from: to, to: from };
-                routes.entry(back).or_default().push(node);
+                routes.entry(route.reversed()).or_default().push(node);
             }
         } else if *node.class == *"AnimStateEntryNode" || is_state(scene, at) {
             // These also lead to a transition that could not be decoded.
@@ -128,10 +142,10 @@ fn draw_loop(canvas: &mut Canvas, state: Area, transitions: &[&Node]) {
     draw_badges(canvas, &line, transitions);
 }
 
-/// A dot for each transition, in the middle of its arrow.
+/// A dot for each transition, on its arrow.
 fn draw_badges(canvas: &mut Canvas, line: &Line, transitions: &[&Node]) {
     let spread = BADGE_SPACING * transitions.len().saturating_sub(1) as f64;
-    let mut along = (line.start + line.end - spread) / 2.0;
+    let mut along = line.start + (line.end - line.start - spread) * BADGE_PLACE;
     for node in transitions {
         let centre = line.at(along);
         canvas.cover(Area::around(centre, BADGE_RADIUS));
@@ -160,8 +174,8 @@ struct Line {
 }
 
 impl Line {
-    /// From the edge of one area to that of the other, a little to one side of their middles.
-    fn between(from: Area, to: Area) -> Self {
+    /// From the edge of one area to that of the other, `sidestep` to the left of their middles.
+    fn between(from: Area, to: Area, sidestep: f64) -> Self {
         let (here, there) = (from.centre(), to.centre());
         let (across, down) = ((there.x - here.x) as f64, (there.y - here.y) as f64);
         let length = (across * across + down * down).sqrt();
@@ -171,7 +185,7 @@ impl Line {
             (across / length, down / length)
         };
         let aside = |centre: Point| {
-            let (x, y) = (down * SIDESTEP, -right * SIDESTEP);
+            let (x, y) = (down * sidestep, -right * sidestep);
             centre.moved(x.round() as i64, y.round() as i64)
         };
         Self {

@@ -6,6 +6,7 @@ use crate::ue::asset::{Library, PinType, class_name};
 
 /// The most characters in a box.
 const MAX_VALUE: usize = 40;
+const MAX_BINDING: usize = 32;
 
 /// Gives `pin` the box for its stored default, or for what its type has when none is stored.
 pub fn fill(pin: &mut Pin, library: &Library, ty: &PinType, stored: Option<&str>) {
@@ -21,8 +22,19 @@ pub fn fill(pin: &mut Pin, library: &Library, ty: &PinType, stored: Option<&str>
     pin.default = text.map(|text| in_box(&text));
 }
 
+/// For a pin that is bound to a property. The end of a long path says the most.
+pub fn of_binding(path: &str) -> String {
+    let spare = path.chars().count().saturating_sub(MAX_BINDING);
+    let end: String = path.chars().skip(spare).collect();
+    match end.split_once('.') {
+        _ if spare == 0 => format!("← {path}"),
+        Some((_, names)) => format!("← …{names}"),
+        None => format!("← …{end}"),
+    }
+}
+
 /// On one line, and short enough for a box.
-pub fn in_box(text: &str) -> String {
+fn in_box(text: &str) -> String {
     let text = shortened(text, MAX_VALUE);
     text.replace("\r\n", "↵").replace(['\n', '\r'], "↵")
 }
@@ -56,9 +68,17 @@ fn shown(library: &Library, ty: &PinType, stored: &str) -> String {
     }
 }
 
+/// Whether the editor has a box for a struct.
+pub fn has_short_form(name: &str) -> bool {
+    let families = ["Vector", "GameplayTag", "GameplayAttribute"];
+    matches!(name, "Rotator" | "LinearColor" | "Key")
+        || families.iter().any(|it| name.starts_with(it))
+}
+
 fn of_struct(name: &str, stored: &str) -> String {
     match name {
         "GameplayTag" | "GameplayTagContainer" => quoted_fields(stored, "TagName=\""),
+        "GameplayTagQuery" => quoted_fields(stored, "AutoDescription=\""),
         "GameplayAttribute" => quoted_fields(stored, "AttributeName=\""),
         "Rotator" if !stored.contains('=') => match &numbers(stored)[..] {
             // The editor's boxes are X, Y and Z.
@@ -83,7 +103,7 @@ fn quoted_fields(stored: &str, opening: &str) -> String {
     let names: Vec<&str> = names.filter(|name| !name.is_empty()).collect();
     if !names.is_empty() {
         names.join(", ")
-    } else if stored.contains(opening) || stored.contains("=)") || stored == "()" {
+    } else if stored.contains(opening) || matches!(stored, "()" | "(GameplayTags=)") {
         "None".into()
     } else {
         stored.to_owned()

@@ -1,4 +1,4 @@
-//! The Blueprint node of a function or an event dispatcher: which pins it has, and its picture.
+//! The Blueprint node of a function or an event dispatcher, from C++ or from a Blueprint: which pins it has, and its picture.
 
 mod blueprint;
 mod call;
@@ -74,14 +74,17 @@ pub fn dispatcher_picture(
 }
 
 /// The same for a function, event, macro or dispatcher of a Blueprint. `library` has the project's other assets.
+/// Where a C++ class of `index` has the Blueprint's name, the plain file name is left to it.
 pub fn blueprint_picture(
+    index: &Index,
     library: &Library,
     blueprint: &Blueprint,
     function: &model::Function,
     document: &Path,
 ) -> (String, File) {
     let node = blueprint::node(library, blueprint, function);
-    let name = graph::member_file_name(library, blueprint, &function.name, false);
+    let is_taken = !index.types_named(&blueprint.name).is_empty();
+    let name = graph::member_file_name(library, blueprint, &function.name, is_taken);
     link_and_file(&node, &name, document)
 }
 

@@ -211,6 +211,7 @@ impl<'a> Describer<'a> {
                 Some(_) => None,
                 None => self.picture(|| {
                     Ok(node::blueprint_picture(
+                        &view.pages.site.index,
                         library,
                         &blueprint,
                         function,
