@@ -4,6 +4,8 @@ use super::view::View;
 use crate::builtins::declaration::{Call, Group, Help, Macro};
 use crate::data::{Kind, Parameter, Parameters, Value};
 use crate::diagnostic::Result;
+use crate::ue::index::Index;
+use crate::ue::symbols::{self, Found};
 use crate::ue::tags::Tag;
 use crate::ue::uses::Uses;
 
@@ -15,8 +17,10 @@ pub const UE_USES: Macro = Macro {
         details: "Each use has `asset`, `package`, `graph`, `kind` (`call`, `read`, `set`, \
             `override`, `bind`, `cast` or `tag`), `member` and `place`. A class alone stands for \
             all its members, and the casts to it.",
-        example: &[r#"{{ ue_uses("ALantern::Capacity").len() }}"#],
-        gives: &["0"],
+        example: &[
+            r#"{{ ue_uses("BP_Door::Open").map(|u| `${u.kind} in ${u.asset}, ${u.graph}`) }}"#,
+        ],
+        gives: &["call in BP_Door, EventGraph"],
     },
     run: uses,
 };
@@ -26,7 +30,24 @@ fn uses(call: &Call) -> Result<Value> {
     let given = call.value("name");
     let found = match given.as_object::<Tag>() {
         Some(tag) => uses.of_tag(&tag.name),
-        None => uses.find(&View::of_project(call.context)?.name_of(given)?)?,
+        None => {
+            let view = View::of_project(call.context)?;
+            let name = view.name_of(given)?;
+            match uses.find(&name) {
+                Ok(found) => found,
+                Err(problem) => uses.find(&stored_name(call, &name).ok_or(problem)?)?,
+            }
+        }
     };
     Ok(Value::list(found))
+}
+
+/// `BP_Door::ReceiveTick` for `BP_Door::Tick`: a member can also be named as the editor shows it.
+fn stored_name(call: &Call, typed: &str) -> Option<String> {
+    let reader = call.reader();
+    let index = Index::of(reader, &call.context.project.ue.source_folders(reader)).ok()?;
+    match symbols::find(reader, &index, typed).ok()? {
+        Found::Asset(symbol) => Some(symbol.unique_name()),
+        Found::Cpp { overloads, .. } => Some(index.unique_name(&overloads[0])),
+    }
 }

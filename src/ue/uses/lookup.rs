@@ -12,6 +12,7 @@ use crate::ue::asset::hierarchy::Class;
 use crate::ue::blueprint::declares_something;
 use crate::ue::index::{Entry, Item};
 use crate::ue::model::without_prefix;
+use crate::ue::symbols::is_type;
 
 /// C++ gives the body of a native event this name, which Blueprints never see.
 const IMPLEMENTATION: &str = "_Implementation";
@@ -50,7 +51,7 @@ impl Uses {
     }
 
     /// The uses of a C++ symbol. One that the engine does not reflect has none.
-    pub fn of_entry(&self, entry: &Entry) -> Vec<Arc<Use>> {
+    fn of_entry(&self, entry: &Entry) -> Vec<Arc<Use>> {
         if matches!(entry.item, Item::Type(_)) {
             return self.of_class(&Class::Cpp(entry.clone()));
         }
@@ -80,10 +81,10 @@ impl Uses {
 
     /// `None` when the project does not declare the member, and no Blueprint uses it through the class.
     fn of_any_member(&self, class: &Class, name: &str) -> Option<Vec<Arc<Use>>> {
-        let lineage = self.types.lineage(class.clone());
-        if lineage.iter().any(|it| self.declares(it, name)) {
-            return Some(self.of_member(class, name));
+        if let Some(uses) = self.of_member(class, name) {
+            return Some(uses);
         }
+        let lineage = self.types.lineage(class.clone());
         // The engine's members are known only from the nodes that use them.
         let named = self.named(name);
         let keys: Vec<Key> = lineage.iter().map(Key::of).collect();
@@ -123,6 +124,10 @@ impl Uses {
         let library = &self.types.hierarchy.library;
         let mut found = library.matches(typed);
         found.retain(|asset| declares_something(asset));
+        // A level may share a Blueprint's name, and is then not meant.
+        if found.iter().any(|asset| is_type(asset)) {
+            found.retain(|asset| is_type(asset));
+        }
         let asset = match found[..] {
             [] => return Ok(None),
             [only] => only,

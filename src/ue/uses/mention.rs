@@ -143,6 +143,16 @@ impl Visit<'_> {
         if let Some(component) = text_of(settings.at("ComponentPropertyName")) {
             self.add(UseKind::Read, Owner::Own, &component);
         }
+        if let Some(enumeration) = text_of(settings.at("BoundEnum")) {
+            for value in settings
+                .at("VisibleEnumEntries")
+                .as_slice()
+                .iter()
+                .filter_map(Value::as_str)
+            {
+                self.add(UseKind::Read, Owner::Path(enumeration.clone()), value);
+            }
+        }
         for key in ANIMATION_FUNCTIONS {
             if let Some(function) = member_from_reference(settings.at(key)) {
                 let owner = owner_at(function.owner.as_ref());
@@ -262,6 +272,11 @@ fn is_member_pin(pin: &Pin, whole: &Owner) -> bool {
     !is_whole && !pin.ty.is_exec()
 }
 
+/// Whether a pin is named after a value of its node's enum.
 fn is_case(node: &Node, pin: &Pin) -> bool {
-    *node.class == *"K2Node_SwitchEnum" && pin.is_output()
+    match &*node.class {
+        "K2Node_SwitchEnum" => pin.is_output(),
+        "K2Node_Select" => !pin.is_output() && *pin.name != *"Index",
+        _ => false,
+    }
 }

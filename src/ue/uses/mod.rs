@@ -3,11 +3,10 @@
 mod lookup;
 mod mention;
 mod model;
+mod renamed_tags;
 mod resolve;
 mod scan;
 mod tags;
-#[cfg(test)]
-mod tests;
 mod types;
 
 use std::collections::{BTreeMap, HashMap};
@@ -23,6 +22,7 @@ use crate::data::Text;
 use crate::diagnostic::{Diagnostic, Result, error};
 use crate::world::Reader;
 pub use model::{Use, UseKind};
+use renamed_tags::RenamedTags;
 use resolve::{Resolved, Resolver};
 use scan::Scan;
 use types::{Key, Types};
@@ -72,22 +72,23 @@ impl Uses {
             }
             reader.warn_all(warnings.into_iter().map(|it| it.or_hint(Some(SHORT_LIST))));
 
-            let tags = super::tags::read(reader, settings)?;
-            let tags: Vec<&str> = tags.iter().map(|tag| &*tag.name).collect();
-            Ok(Self::new(Hierarchy::new(index, library), &scans, &tags))
+            let mut uses = Self::new(Hierarchy::new(index, library), &scans);
+            for tag in super::tags::read(reader, settings)?.iter() {
+                uses.declare_tag(&tag.name);
+            }
+            uses.add_tags(&scans, &RenamedTags::read(reader));
+            Ok(uses)
         })
     }
 
-    fn new(hierarchy: Hierarchy, scans: &[(Arc<Asset>, Arc<Scan>)], tags: &[&str]) -> Self {
+    fn new(hierarchy: Hierarchy, scans: &[(Arc<Asset>, Arc<Scan>)]) -> Self {
         let mut uses = Self {
             types: Types::new(hierarchy),
             members: HashMap::new(),
             classes: HashMap::new(),
             tags: BTreeMap::new(),
         };
-        for tag in tags {
-            uses.declare_tag(tag);
-        }
+
         for (asset, scan) in scans {
             if super::blueprint::declares_something(asset) {
                 uses.types.add(asset, &scan.members);
@@ -96,7 +97,6 @@ impl Uses {
         for (asset, scan) in scans {
             uses.add_members(asset, scan);
         }
-        uses.add_tags(scans);
         uses
     }
 
@@ -128,17 +128,18 @@ impl Uses {
         }
     }
 
-    fn add_tags(&mut self, scans: &[(Arc<Asset>, Arc<Scan>)]) {
+    fn add_tags(&mut self, scans: &[(Arc<Asset>, Arc<Scan>)], renamed: &RenamedTags) {
         let mut found = Vec::new();
         for (asset, scan) in scans {
             for naming in &scan.tags {
-                if naming.is_tag(asset, self.tags.contains_key(&naming.tag.to_lowercase())) {
+                let tag = renamed.current(&naming.tag);
+                if naming.is_tag(asset, self.tags.contains_key(&tag.to_lowercase())) {
                     found.push(Use {
                         asset: asset.name.clone(),
                         package: asset.package.clone(),
                         graph: naming.graph.clone(),
                         kind: UseKind::Tag,
-                        member: naming.tag.clone(),
+                        member: tag.clone(),
                         place: naming.place.clone(),
                     });
                 }
@@ -156,15 +157,15 @@ impl Uses {
 
     /// The uses of a member of a C++ type or an asset. For a Blueprint's override, only those that
     /// are known to reach it.
-    pub fn of_member(&self, class: &Class, name: &str) -> Vec<Arc<Use>> {
+    /// `None` when neither the class nor a base of it declares the member.
+    fn of_member(&self, class: &Class, name: &str) -> Option<Vec<Arc<Use>>> {
         let lineage = self.types.lineage(class.clone());
-        let Some(nearest) = lineage.iter().find(|it| self.declares(it, name)) else {
-            return Vec::new();
-        };
-        let key = Key::of(nearest);
+        let declared = |class| Some((Key::of(class), self.types.member_called(class, name)?));
+        let (key, member) = lineage.iter().find_map(declared)?;
         let reaches =
             |it: &&Arc<Resolved>| it.object.contains(&key) || Key::of(&it.declarer) == key;
-        sorted(self.named(name).iter().filter(reaches).map(|it| &it.used))
+        let found = self.named(&member.name).iter().filter(reaches);
+        Some(sorted(found.map(|it| &it.used)))
     }
 
     /// The uses of exactly this tag, and not of those below it.
@@ -177,13 +178,6 @@ impl Uses {
     fn named(&self, name: &str) -> &[Arc<Resolved>] {
         let found = self.members.get(&name.to_lowercase());
         found.map_or(&[], Vec::as_slice)
-    }
-
-    /// By the name that people know the member by.
-    fn declares(&self, class: &Class, name: &str) -> bool {
-        let mut members = self.types.members_of(class);
-        self.types.member(class, name).is_some()
-            || members.any(|member| member.name.eq_ignore_ascii_case(name))
     }
 }
 

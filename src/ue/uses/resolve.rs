@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::mention::{Mention, Owner};
 use super::model::{Use, UseKind};
 use super::types::{Key, Types};
+use crate::data::Text;
 use crate::ue::asset::Asset;
 use crate::ue::asset::hierarchy::Class;
 
@@ -57,7 +58,8 @@ impl<'a> Resolver<'a> {
     pub fn resolve(&mut self, mention: &Mention) -> Option<Resolved> {
         let mut lineage = self.lineage(&mention.owner, &mention.target);
         for step in &mention.through {
-            let (_, member) = self.types.declaration(&lineage.classes, step)?;
+            let step = self.current_name(&mut lineage, step);
+            let (_, member) = self.types.declaration(&lineage.classes, &step)?;
             let class = self.types.written(&member.ty?, self.asset)?;
             lineage = Lineage::new(self.types.lineage(class));
         }
@@ -66,7 +68,7 @@ impl<'a> Resolver<'a> {
             package: self.asset.package.clone(),
             graph: Some(mention.graph.clone()),
             kind: mention.kind,
-            member: stored_name(&mention.name).into(),
+            member: self.current_name(&mut lineage, stored_name(&mention.name)),
             place: mention.place.clone(),
         };
         let declarer = if mention.kind == UseKind::Cast {
@@ -89,6 +91,19 @@ impl<'a> Resolver<'a> {
             declarer,
             object: lineage.keys,
         })
+    }
+
+    /// Follows a redirect. Where it moves the member to another class, that class joins the lineage.
+    fn current_name(&self, lineage: &mut Lineage, stored: &str) -> Text {
+        let Some(moved) = self.types.hierarchy.moved_member(&lineage.classes, stored) else {
+            return stored.into();
+        };
+        if moved.owner.starts_with('/') {
+            let mut classes = lineage.classes.to_vec();
+            classes.extend(self.types.lineage(self.types.at(&moved.owner)));
+            *lineage = Lineage::new(classes);
+        }
+        moved.name
     }
 
     /// The class of a member that nothing in the project declares. It is the engine's, or it is gone.

@@ -63,10 +63,11 @@ impl Scan {
             file.rewind()
                 .map_err(|cause| Problem::Unreadable(cause.to_string()))?;
             let unread = add_other_objects(&mut Objects::open(&mut file, length)?, &mut scan.tags);
-            if unread > 0 {
-                let objects = counted(unread, "object");
-                scan.gaps
-                    .push(format!("has {objects} whose tags could not be read"));
+            if let Some(first) = unread.first() {
+                let objects = counted(unread.len(), "object");
+                scan.gaps.push(format!(
+                    "has {objects} that could not be searched for tags, starting with {first}"
+                ));
             }
         }
         Ok(scan)

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use crate::data::{Text, Value};
-use crate::ue::asset::{Asset, Objects, Struct, text_of};
+use crate::ue::asset::{Asset, Instance, Objects, Struct, text_of};
 use crate::ue::blueprint::{Blueprint, Definition, Graph};
 
 /// The one field of the engine's `FGameplayTag`.
@@ -34,35 +34,50 @@ pub fn holds_tags(asset: &Asset) -> bool {
 }
 
 /// Adds the tags that are nowhere in the model, such as those of a level's actors or a montage's notifies.
-/// Gives the number of objects that could not be searched.
-pub fn add_other_objects(objects: &mut Objects, found: &mut Vec<Naming>) -> usize {
-    let mut others = Namings::default();
-    let mut unread = 0;
+/// Gives the names of the objects that could not be searched.
+pub fn add_other_objects(objects: &mut Objects, found: &mut Vec<Naming>) -> Vec<Text> {
+    let mut searched = Vec::new();
+    let mut inner_objects = HashSet::new();
+    let mut unread = Vec::new();
     for object in objects.all() {
-        // The model has the nodes, and knows which of them are disabled. A class holds what was compiled from them.
-        let class = objects.class_name(object);
-        if class.contains("K2Node") || class.contains("GraphNode") || class.ends_with("Class") {
+        if !may_hold_settings(&objects.class_name(object)) {
             continue;
         }
-        match objects.settings(object, &|_| true) {
-            Ok(settings) => others.fields(&format!("{}.", objects.name(object)), &settings),
-            Err(_) => unread += 1,
+        let Ok(settings) = objects.settings(object, &|_| true) else {
+            unread.push(objects.name(object));
+            continue;
+        };
+        let name = text_of(settings.at("ActorLabel")).unwrap_or_else(|| objects.name(object));
+        let mut namings = Namings::default();
+        namings.fields(&format!("{name}."), &settings);
+        inner_objects.extend(namings.inner_objects);
+        if !namings.found.is_empty() {
+            searched.push((objects.path(object).unwrap_or_default(), namings.found));
         }
     }
     let known: HashSet<Text> = found.iter().map(|it| it.tag.clone()).collect();
-    found.extend(
-        others
-            .found
-            .into_iter()
-            .filter(|it| !known.contains(&it.tag)),
-    );
+    for (path, namings) in searched {
+        if !inner_objects.contains(&path) {
+            found.extend(namings.into_iter().filter(|it| !known.contains(&it.tag)));
+        }
+    }
     unread
+}
+
+/// The model has the nodes, and knows which of them are disabled. A class holds what was compiled
+/// from them. Rigs and the tracks of an animation are stored in forms of their own.
+fn may_hold_settings(class: &str) -> bool {
+    let is_node = class.contains("K2Node") || class.contains("GraphNode");
+    let has_own_form = class.starts_with("Rig") || class.ends_with("DataModel");
+    !is_node && !has_own_form && !class.ends_with("Class")
 }
 
 /// The tags of one asset, while they are gathered.
 #[derive(Default)]
 pub struct Namings {
     pub found: Vec<Naming>,
+    /// The paths of the objects that were searched as a part of their owner.
+    inner_objects: Vec<Text>,
     graph: Option<Text>,
     place: Text,
 }
@@ -126,6 +141,9 @@ impl Namings {
 
     /// The reader limits how deep values nest.
     fn value(&mut self, value: &Value) {
+        if let Some(instance) = value.as_object::<Instance>() {
+            self.inner_objects.extend(instance.path.clone());
+        }
         for item in value.as_slice() {
             match item.as_str() {
                 Some(name) if could_be_tag(name) => self.add(name.into(), false),

@@ -67,6 +67,8 @@ impl Types {
     pub fn at(&self, path: &str) -> Class {
         match self.hierarchy.class_at(path) {
             Class::Outside(_) => {
+                let moved = self.hierarchy.library.redirects.object(path);
+                let path = moved.as_deref().unwrap_or(path);
                 let name = class_name(path);
                 let is_cpp = path.starts_with("/Script/");
                 let found = self.reflected(name, &["F", ""]).filter(|_| is_cpp);
@@ -88,7 +90,23 @@ impl Types {
         found
             .or_else(|| self.reflected(name, &PREFIXES))
             .or_else(|| assets.first().map(asset))
+            .or_else(|| self.renamed(name, user))
             .unwrap_or_else(|| Class::Outside(name.into()))
+    }
+
+    /// A pin stores no module, but a redirect may name one. It is among those that `user` refers to.
+    fn renamed(&self, name: &str, user: &Asset) -> Option<Class> {
+        let redirects = &self.hierarchy.library.redirects;
+        if redirects.is_empty() {
+            return None;
+        }
+        let modules = user
+            .dependencies
+            .iter()
+            .filter(|it| it.starts_with("/Script/"));
+        let mut paths = modules.filter_map(|module| redirects.object(&format!("{module}.{name}")));
+        let path = paths.find(|path| class_name(path) != name)?;
+        Some(self.at(&path))
     }
 
     /// The type of a member that is written as `const TObjectPtr<UDoor>&`, or as a pin spells it.
@@ -164,6 +182,18 @@ impl Types {
         }
         let value = ty.values.iter().find(|it| is_it(&it.symbol.name))?;
         Some(Declared::variable(&value.symbol.name, None))
+    }
+
+    /// The same, by the name that people know it by as well.
+    pub fn member_called(&self, class: &Class, name: &str) -> Option<Declared> {
+        let is_it = |member: &&Declared| member.name.eq_ignore_ascii_case(name);
+        let shown = || {
+            self.members_of(class)
+                .filter(is_it)
+                .min_by_key(|it| &it.stored)
+                .cloned()
+        };
+        self.member(class, name).or_else(shown)
     }
 
     /// All that an asset declares, in no order.
