@@ -13,7 +13,7 @@ use crate::data::json::quote;
 use crate::diagnostic::{Result, error};
 use crate::markdown::escape::literal;
 use crate::markdown::text::splice;
-use crate::reference::design::{FOLDER, Wiki};
+use crate::reference::design::Wiki;
 use crate::template::regions;
 use crate::ue::project::descriptor;
 use crate::world::{Reader, Scan, links, paths};
@@ -34,18 +34,18 @@ pub fn map(project: &Project) -> Result<Map> {
     let root = &project.scope.root;
     let reader = Reader::new(Arc::default(), project.scope.clone());
     let wiki = Wiki::of(&reader, &project.ue)?;
-    if wiki.categories.is_empty() && descriptor(&reader, root)?.is_none() {
+    if wiki.shown_categories().next().is_none() && descriptor(&reader, root)?.is_none() {
         return Err(error!("found no .uproject, asset or reflected class")
             .hint("run this in the folder of an Unreal project"));
     }
     let job = |page: &Path, addition: String| Job::new(&project, page, Kind::Regions { addition });
     let mut jobs = Vec::new();
     for names in page_names(&wiki) {
-        let page = Wiki::path(root, &names);
+        let page = wiki.path(&names);
         jobs.push(job(&page, addition(reader.optional_text(&page)?, &names)));
     }
 
-    let folder = paths::join(root, FOLDER);
+    let folder = wiki.folder.clone();
     let current: HashSet<PathBuf> = jobs.iter().map(|job| links::real(&job.source)).collect();
     let mut obsolete = Vec::new();
     for page in reader.scan(&Scan::extensions(&folder, &["md"]))? {
@@ -53,7 +53,9 @@ pub fn map(project: &Project) -> Result<Map> {
             continue;
         }
         let text = reader.text(&page)?;
-        if is_untouched(&page, &text) {
+        // A page stays while its subject does, though it may have too little to say for a new one.
+        let category = paths::file_name(paths::folder_of(&page));
+        if is_untouched(&page, &text) && !wiki.has_subject(category, paths::file_stem(&page)) {
             obsolete.push(page);
         } else if text.contains(WIKI_CALL) {
             jobs.push(job(&page, String::new()));
@@ -73,10 +75,9 @@ pub fn map(project: &Project) -> Result<Map> {
 /// The arguments of `ue_design` for each page: none, a category, or that and an entity.
 fn page_names(wiki: &Wiki) -> Vec<Vec<&str>> {
     let mut pages = vec![Vec::new()];
-    for (name, category) in &wiki.categories {
+    for (name, category) in wiki.shown_categories() {
         pages.push(vec![name.as_str()]);
-        let entities = category.entities.iter();
-        for entity in entities.filter_map(|entity| entity.page.as_deref()) {
+        for entity in category.pages() {
             pages.push(vec![name, entity]);
         }
     }

@@ -22,4 +22,6 @@ mod released;
 #[cfg(unix)]
 mod restricted;
 mod threads;
+mod uses;
 mod watch;
+mod wiki;

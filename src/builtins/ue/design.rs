@@ -18,7 +18,10 @@ pub const UE_DESIGN: Macro = Macro {
         summary: "The generated part of a page of the design wiki.",
         details: "`pet ue map` writes the regions that call it.",
         example: &[r#"{{ ue_design("Lanterns", "BP_Candle").trim() }}"#],
-        gives: &["| Fact | Value | Source | Confidence |", "..."],
+        gives: &[
+            "Blueprint in [Lanterns](Docs/Design/Lanterns/index.md).",
+            "...",
+        ],
     },
     run: design,
 };
@@ -33,9 +36,10 @@ fn design(call: &Call) -> Result<Value> {
     .collect();
     let names: Vec<&str> = names.iter().map(String::as_str).collect();
     let (reader, document) = (call.reader(), &call.context.output);
-    let text = Wiki::of(reader, &call.context.project.ue)?.text(reader, document, &names);
+    let wiki = Wiki::of(reader, &call.context.project.ue)?;
+    let text = wiki.text(reader, document, &names);
     // In the wiki's own page, a name that is gone is no slip: the page has outlived its subject, and holds someone's prose.
-    let is_own_page = !names.is_empty() && *document == Wiki::path(&reader.scope.root, &names);
+    let is_own_page = !names.is_empty() && *document == wiki.path(&names);
     text.map(Value::from).or_else(|problem| {
         if !is_own_page {
             return Err(problem);

@@ -1,42 +1,24 @@
-//! What the wiki's pages share: links, facts with their sources, and sections.
+//! What the wiki's pages share: links, and tables with their sources.
 
 use std::path::Path;
 
 use super::Wiki;
-use crate::data::Value;
 use crate::markdown::escape::{self, code_span};
 use crate::markdown::{links, prose};
+use crate::ue::asset::class_name;
 use crate::ue::asset::hierarchy::Class;
-use crate::ue::asset::{Struct, class_name};
 use crate::world::paths;
 
-/// A longer value or list is cut, and says so.
-const MAX_VALUE_CHARACTERS: usize = 160;
+/// A longer list is cut, and says so.
 const MAX_LISTED: usize = 30;
 
-const PROMPT: &str = "For the author to fill, under the page's heading";
-
-/// Where someone has answered a prompt in its own cell of generated `text`, which the next build would erase.
-pub fn answered_prompt(text: &str) -> Option<usize> {
-    let mut rows = text
-        .match_indices("| none | unknown |")
-        .map(|(at, _)| (at, text[..at].rsplit('\n').next().unwrap_or("")));
-    rows.find(|(_, row)| {
-        row.split('|')
-            .nth(2)
-            .is_some_and(|cell| cell.trim() != PROMPT)
-    })
-    .map(|(at, row)| at - row.len())
-}
-
+/// How sure a table is.
 #[derive(Clone, Copy)]
 pub enum Confidence {
     /// From source, config or asset data.
     High,
     /// From names only.
     Medium,
-    /// For the author to fill.
-    Unknown,
 }
 
 impl Confidence {
@@ -44,16 +26,42 @@ impl Confidence {
         match self {
             Self::High => "high",
             Self::Medium => "medium",
-            Self::Unknown => "unknown",
         }
     }
 }
 
+/// Cells of Markdown under headings.
+pub struct Table {
+    pub title: String,
+    pub headings: Vec<String>,
+    pub rows: Vec<Vec<String>>,
+    /// A line under the rows.
+    pub note: String,
+}
+
+impl Table {
+    pub fn new(title: &str, headings: &[&str]) -> Self {
+        Self {
+            title: title.to_owned(),
+            headings: headings.iter().map(|it| (*it).to_owned()).collect(),
+            rows: Vec::new(),
+            note: String::new(),
+        }
+    }
+
+    /// A row of a table with two columns. An empty value is no fact.
+    pub fn fact(&mut self, name: &str, value: String) {
+        if !value.is_empty() {
+            self.rows.push(vec![name.to_owned(), value]);
+        }
+    }
+}
+
+/// One page, while it is written.
 pub struct Writer<'a> {
     pub wiki: &'a Wiki,
     document: &'a Path,
-    facts: Vec<Vec<String>>,
-    sections: String,
+    text: String,
 }
 
 impl<'a> Writer<'a> {
@@ -61,94 +69,73 @@ impl<'a> Writer<'a> {
         Self {
             wiki,
             document,
-            facts: Vec::new(),
-            sections: String::new(),
+            text: String::new(),
         }
     }
 
-    /// A fact that only the author knows.
-    pub fn unknown(&mut self, name: &str) {
-        self.fact(name, PROMPT.into(), "none", Confidence::Unknown);
-    }
-
-    /// A row of the table at the top of the page. An empty value is no fact.
-    pub fn fact(&mut self, name: &str, value: String, source: &str, confidence: Confidence) {
-        if !value.is_empty() {
-            self.facts.push(vec![
-                name.to_owned(),
-                value,
-                source.to_owned(),
-                confidence.word().to_owned(),
-            ]);
+    pub fn paragraph(&mut self, text: &str) {
+        if !text.is_empty() {
+            self.text.push_str(&format!("\n{}\n", one_line(text)));
         }
     }
 
-    /// A table under a heading, unless it has no rows. A column with nothing in it is left out.
-    pub fn section(
-        &mut self,
-        title: &str,
-        headings: &[&str],
-        rows: Vec<Vec<String>>,
-        source: &str,
-        confidence: Confidence,
-    ) {
-        if rows.is_empty() {
+    /// A table under its heading, unless it has no rows. A column with nothing in it is left out.
+    pub fn table(&mut self, table: Table, source: &str, confidence: Confidence) {
+        if table.rows.is_empty() {
             return;
         }
-        let filled: Vec<usize> = (0..headings.len())
-            .filter(|column| rows.iter().any(|row| !row[*column].is_empty()))
-            .collect();
-        let headings: Vec<&str> = filled.iter().map(|column| headings[*column]).collect();
-        let table = escape::table(
-            &headings,
-            rows.iter()
-                .map(|row| filled.iter().map(|column| row[*column].clone()).collect()),
-        );
-        self.sections.push_str(&format!(
-            "\n## {title}\n\nSource: {source}. Confidence: {}.\n\n{table}",
-            confidence.word()
-        ));
+        let is_filled = |column: &usize| table.rows.iter().any(|row| !row[*column].is_empty());
+        let columns: Vec<usize> = (0..table.headings.len()).filter(is_filled).collect();
+        let filled = |row: &Vec<String>| Vec::from_iter(columns.iter().map(|at| row[*at].clone()));
+        let cells = escape::table(&filled(&table.headings), table.rows.iter().map(filled));
+        // A title may be a name from an asset.
+        let title = one_line(&table.title);
+        self.text.push_str(&format!("\n## {title}\n\n{cells}"));
+        self.paragraph(&table.note);
+        let confidence = confidence.word();
+        self.paragraph(&format!("*Source: {source}. Confidence: {confidence}.*"));
     }
 
-    /// Blank lines keep a region's markers apart from the tables.
+    /// Blank lines keep a region's markers apart from the text.
     pub fn finish(self) -> String {
-        let facts = if self.facts.is_empty() {
-            String::new()
-        } else {
-            format!(
-                "\n{}",
-                escape::table(&["Fact", "Value", "Source", "Confidence"], self.facts)
-            )
-        };
-        facts + self.sections.as_str() + "\n"
+        self.text + "\n"
     }
 
     pub fn page_link(&self, label: &str, names: &[&str]) -> String {
-        links::link(
-            label,
-            self.document,
-            &Wiki::path(&self.wiki.root, names),
-            None,
-        )
+        links::link(label, self.document, &self.wiki.path(names), None)
     }
 
-    /// Its name as code, linked if it has a page.
+    /// Its name as code, linked to its page in the wiki, or else to its API page.
     pub fn class_link(&self, class: &Class) -> String {
         let label = code_span(&class.name());
-        self.wiki.pages.get(&class.identity()).map_or_else(
-            || label.clone(),
-            |(category, page)| self.page_link(&label, &[category, page]),
-        )
+        match self.wiki.pages.get(&class.identity()) {
+            Some(place) => self.page_link(&label, &[&place.category, &place.page]),
+            None => self.api_link(&label, class).unwrap_or(label),
+        }
     }
 
-    pub fn package_link(&self, package: &str) -> String {
-        self.wiki.hierarchy.library.get(package).map_or_else(
-            || code_span(package),
-            |asset| self.class_link(&Class::Blueprint(asset.clone())),
-        )
+    /// `None` when the project keeps no API page of it.
+    pub fn api_link(&self, label: &str, class: &Class) -> Option<String> {
+        let api = &self.wiki.api;
+        let target = match class {
+            Class::Cpp(entry) => api.site.target(&api.site.route_from(self.document)?, entry),
+            Class::Blueprint(asset) => api.target(self.document, asset, None)?,
+            Class::Outside(_) => return None,
+        };
+        Some(format!("[{label}]({target})"))
     }
 
-    /// The file that a class's facts come from, by its name alone; the facts give its whole path once.
+    /// The class or asset that a stored path names. Only a name is left of one outside the project.
+    pub fn path_link(&self, path: &str) -> String {
+        let hierarchy = &self.wiki.hierarchy;
+        match hierarchy.library.get(path) {
+            Some(asset) => self.class_link(&Class::Blueprint(asset.clone())),
+            None if path.starts_with("/Script/") => self.class_link(&hierarchy.class_at(path)),
+            None => code_span(class_name(path)),
+        }
+    }
+
+    /// The file that a class's facts come from, by its name alone.
     pub fn source(&self, class: &Class) -> String {
         code_span(self.file(class).rsplit('/').next().unwrap_or(""))
     }
@@ -156,129 +143,52 @@ impl<'a> Writer<'a> {
     pub fn file(&self, class: &Class) -> String {
         match class {
             Class::Blueprint(asset) => asset.file.to_string(),
-            Class::Cpp(entry) => paths::relative(
-                &self.wiki.root,
-                &self.wiki.hierarchy.index.headers[entry.header].file,
-            ),
+            Class::Cpp(entry) => {
+                let header = &self.wiki.hierarchy.index.headers[entry.header];
+                paths::relative(&self.wiki.root, &header.file)
+            }
             Class::Outside(_) => String::new(),
         }
-    }
-
-    /// `name: value` for each field of a struct that holds something. Any other value has none.
-    pub fn fields(&self, value: &Value) -> Vec<String> {
-        let mut leaves = Vec::new();
-        value
-            .as_object::<Struct>()
-            .into_iter()
-            .for_each(|_| add_leaves("", value, &mut leaves));
-        leaves
-            .iter()
-            .map(|(name, leaf)| format!("{}: {}", escape::literal(name), self.value(leaf)))
-            .collect()
-    }
-
-    /// A stored value. One that names an asset or a class links to it.
-    pub fn value(&self, value: &Value) -> String {
-        match value {
-            Value::Text(stored)
-                if let Some(shown) = self.wiki.hierarchy.library.enum_name(stored) =>
-            {
-                code_span(shown.as_str().unwrap_or(stored))
-            }
-            Value::Text(path) if path.starts_with("/Script/") && !path.contains(':') => {
-                self.class_link(&self.wiki.hierarchy.class_at(path))
-            }
-            Value::Text(path)
-                if path.starts_with('/') && self.wiki.hierarchy.library.get(path).is_some() =>
-            {
-                self.package_link(path)
-            }
-            Value::List(items) if items.iter().all(|item| item.as_str().is_some()) => {
-                listed(items.iter().map(|item| self.value(item)))
-            }
-            _ if value.as_object::<Struct>().is_some() => lines(self.fields(value)),
-            _ => {
-                let text = value.print().unwrap_or_default();
-                let cut = text
-                    .char_indices()
-                    .nth(MAX_VALUE_CHARACTERS)
-                    .map(|(at, _)| at);
-                code_span(&text[..cut.unwrap_or(text.len())])
-                    + if cut.is_some() { " …" } else { "" }
-            }
-        }
-    }
-}
-
-/// The fields of a struct that hold something, by their dotted names. A list stores every field of its structs, most of them empty.
-fn add_leaves(name: &str, value: &Value, leaves: &mut Vec<(String, Value)>) {
-    match (
-        value
-            .as_object::<Struct>()
-            .and_then(|fields| fields.0.as_map()),
-        value,
-    ) {
-        (Some(fields), _) => fields.entries.iter().for_each(|(key, field)| {
-            add_leaves(
-                format!("{name}.{key}").trim_start_matches('.'),
-                field,
-                leaves,
-            )
-        }),
-        (_, Value::List(items)) if items.iter().any(|item| item.as_str().is_none()) => {
-            items
-                .iter()
-                .enumerate()
-                .for_each(|(at, item)| add_leaves(&format!("{name}[{at}]"), item, leaves));
-        }
-        _ if matches!(
-            value.print().unwrap_or_default().as_str(),
-            "" | "None" | "false" | "0" | "0.0"
-        ) => {}
-        _ => leaves.push((name.to_owned(), value.clone())),
     }
 }
 
 /// What a class's own comment or description says, on one line.
-pub fn description(class: &Class, whole: bool) -> String {
+pub fn description(class: &Class) -> String {
     let text = match class {
-        Class::Cpp(entry) => entry.symbol().doc.as_ref().map(|doc| {
-            if whole {
-                doc.description.as_ref()
-            } else {
-                doc.summary.as_ref()
-            }
-        }),
+        Class::Cpp(entry) => entry.symbol().doc.as_ref().map(|doc| &*doc.description),
         Class::Blueprint(asset) => asset.tags.at("BlueprintDescription").as_str(),
         Class::Outside(_) => None,
     };
     prose::inline(text.unwrap_or(""))
 }
 
-pub fn kind(class: &Class) -> String {
+/// The same, but only the first sentence of a comment.
+pub fn summary(class: &Class) -> String {
     match class {
-        Class::Cpp(entry) => format!(
-            "C++ {}",
-            entry.as_type().map_or("type", |ty| ty.kind.word())
-        ),
-        Class::Blueprint(asset) => escape::literal(class_name(&asset.class)),
-        Class::Outside(_) => String::new(),
+        Class::Cpp(entry) => {
+            prose::inline(entry.symbol().doc.as_ref().map_or("", |doc| &doc.summary))
+        }
+        _ => description(class),
     }
 }
 
-pub fn listed(items: impl IntoIterator<Item = String>) -> String {
-    joined(items.into_iter().collect(), ", ")
+fn one_line(text: &str) -> String {
+    text.replace(char::is_control, " ")
 }
 
-pub fn lines(items: Vec<String>) -> String {
+pub fn listed(items: impl IntoIterator<Item = String>) -> String {
+    joined(items, ", ")
+}
+
+pub fn lines(items: impl IntoIterator<Item = String>) -> String {
     joined(items, "\n")
 }
 
-fn joined(items: Vec<String>, separator: &str) -> String {
-    let more = if items.len() > MAX_LISTED {
-        format!(" and {} more", items.len() - MAX_LISTED)
-    } else {
-        String::new()
-    };
-    items[..items.len().min(MAX_LISTED)].join(separator) + more.as_str()
+fn joined(items: impl IntoIterator<Item = String>, separator: &str) -> String {
+    let mut items = items.into_iter();
+    let shown: Vec<String> = items.by_ref().take(MAX_LISTED).collect();
+    match items.count() {
+        0 => shown.join(separator),
+        more => format!("{} and {more} more", shown.join(separator)),
+    }
 }
