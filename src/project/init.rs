@@ -227,7 +227,7 @@ fn starters(reader: &Reader, options: &Options) -> Result<Starters> {
     };
     let api = format!("{}/API", docs_folder(reader));
     starters.settings.push_str(&format!(
-        "\n[ue]\n{sources}\napi = \"{api}\"\nstyle = \"full\"\n\
+        "\n[ue]\n{sources}\napi = \"{api}\"\nstyle = \"full\"\nblueprints = true\n\
          # source_url = \"https://example.com/game/blob/main/{{path}}#L{{line}}\"\n"
     ));
     let reference = reference_sentence(reader, options, api)?;
@@ -252,13 +252,16 @@ fn source_folders(reader: &Reader, descriptors: &[PathBuf]) -> String {
 /// An existing `pet.toml` stays, and may keep no API pages for the README to link to.
 fn reference_sentence(reader: &Reader, options: &Options, new_api: String) -> Result<String> {
     let mut api = Some(new_api);
+    let mut has_blueprints = true;
     if reader.is_file(&reader.path(SETTINGS_FILE)) {
         let ue = settings::load(reader, &reader.scope.root, options)?.ue;
+        has_blueprints = ue.blueprints;
         api = ue.api.filter(|_| ue.style == Style::Full);
     }
     Ok(api.map_or_else(String::new, |api| {
         let folder = url_path(&api);
-        format!("The [API reference]({folder}/index.md) has a page for every header.\n\n")
+        let also = if has_blueprints { " and Blueprint" } else { "" };
+        format!("The [API reference]({folder}/index.md) has a page for every header{also}.\n\n")
     }))
 }
 

@@ -3,6 +3,8 @@
 mod asset_bytes;
 mod asset_values;
 mod assets;
+mod blueprint_pages;
+mod blueprint_symbols;
 mod blueprints;
 mod browser;
 mod cases;

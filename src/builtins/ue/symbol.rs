@@ -35,7 +35,11 @@ pub const UE: Macro = Macro {
 
 fn ue(call: &Call) -> Result<Value> {
     let view = View::of_project(call.context)?.styled(call)?;
-    Ok(match view.lookup(&call.text("name")?)? {
+    let name = match call.value("name") {
+        given @ Value::Object(_) => view.name_of(given)?,
+        _ => call.text("name")?,
+    };
+    Ok(match view.lookup(&name)? {
         Found::Cpp { overloads, heir } => Value::object(Symbol {
             view,
             overloads,

@@ -1,5 +1,6 @@
 //! `ue_text`: an asset, or a Blueprint's graph, event or comment box, as text.
 
+use super::asset_symbol::asset_name;
 use super::blueprint::contents;
 use crate::builtins::declaration::{Call, Group, Help, Macro};
 use crate::data::{Kind, Parameter, Parameters, Value};
@@ -33,7 +34,7 @@ pub const UE_TEXT: Macro = Macro {
 };
 
 fn run(call: &Call) -> Result<Value> {
-    let name = call.text("name")?;
+    let name = asset_name(call, "name")?;
     let comment = call.optional_text("comment")?;
     let written = match name.split_once("::") {
         Some((asset, member)) => {

@@ -74,6 +74,7 @@ fn measure(arguments: &Arguments, unreal: &Unreal) -> Result<Coverage> {
         reader.warn_all(library.diagnostics());
         assets.extend(library.assets.iter().filter(|it| is_type(it)).cloned());
         for declared in read_all(reader, &Hierarchy::new(index.clone(), library), &assets) {
+            reader.warn_all(declared.contents.warnings());
             coverage.add_asset(&declared);
         }
     }

@@ -22,7 +22,7 @@ pub fn read(reader: &Reader, hierarchy: &Hierarchy, asset: &Asset) -> Result<Arc
     })
 }
 
-/// One type for each of `assets`. One that cannot be read whole costs a warning, and has what its listing tells.
+/// One type for each of `assets`. One that cannot be read whole has what its listing tells, and the cause among its gaps.
 pub fn read_all(
     reader: &Reader,
     hierarchy: &Hierarchy,
@@ -32,9 +32,7 @@ pub fn read_all(
         let contents = Contents::of(reader, asset).unwrap_or_else(|it| outline(asset, &it));
         Arc::new(AssetType::new(contents, hierarchy))
     };
-    let types: Vec<_> = unmetered(|| assets.par_iter().with_max_len(1).map(read).collect());
-    reader.warn_all(types.iter().flat_map(|it| it.contents.warnings()));
-    types
+    unmetered(|| assets.par_iter().with_max_len(1).map(read).collect())
 }
 
 fn outline(asset: &Asset, problem: &Diagnostic) -> Contents {

@@ -4,8 +4,8 @@ use std::collections::HashSet;
 use std::path::Path;
 use std::sync::Arc;
 
-use super::declare::default_text;
 use super::model::{AssetSymbol, Member, is_type};
+use super::scope::default_text;
 use super::{hints, load};
 use crate::data::Text;
 use crate::diagnostic::{Result, counted, error, quoted_list};

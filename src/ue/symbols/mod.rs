@@ -4,12 +4,14 @@
 //! and those are read only for a Blueprint that is named.
 
 mod declare;
+mod functions;
 mod hints;
 mod load;
 mod lookup;
 mod model;
+mod scope;
 
-pub use declare::{default_text, pin_default};
+pub use functions::param_default;
 pub use load::read_all;
 pub use lookup::{Found, find, hierarchy};
 pub use model::{AssetSymbol, AssetType, Member, MemberKind, is_type};

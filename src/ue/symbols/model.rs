@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::data::{Object, Text};
+use crate::data::{Object, Text, Value};
 use crate::ue::asset::Asset;
 use crate::ue::blueprint::{self, Contents, declares_something};
 use crate::ue::index::Item;
@@ -41,6 +41,8 @@ pub struct Member {
     pub item: Item,
     /// It differs from the symbol's name for an enum's value, which is stored as `NewEnumerator2`.
     pub stored_name: Text,
+    /// What a variable's default was made from, or null.
+    pub stored_default: Value,
     /// What a function, event, macro or dispatcher was made from.
     pub function: Option<Arc<blueprint::Function>>,
 }

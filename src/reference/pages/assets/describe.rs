@@ -8,19 +8,17 @@ use super::facts;
 use super::logic::Pieces;
 use super::names::Viewpoint;
 use super::places::{graph_anchor, member_anchor};
-use super::sheet::{
-    Enumerator, Function, Link, Logic, Param, Part, Setting, Sheet, Variable, one_line,
-};
+use super::sheet::{Enumerator, Function, Link, Logic, Param, Part, Sheet, Variable, one_line};
 use crate::data::{Text, Value};
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::Diagnostic;
 use crate::markdown::links;
-use crate::reference::{File, graph, node};
+use crate::reference::node::blueprint_picture;
+use crate::reference::{File, graph, text};
 use crate::ue::asset::hierarchy::Class;
-use crate::ue::asset::{Instance, Struct};
 use crate::ue::blueprint::{self, Blueprint, Excerpt};
 use crate::ue::index::Item;
 use crate::ue::model::{Property, Symbol};
-use crate::ue::symbols::{AssetType, Member, MemberKind, default_text, pin_default};
+use crate::ue::symbols::{AssetType, Member, MemberKind, param_default};
 use crate::ue::uses::Uses;
 
 /// A tree is indented no deeper than this. Further down, each part names its parent.
@@ -93,7 +91,9 @@ impl<'a> Describer<'a> {
             .collect();
         let is_inherited =
             |name: &str| asset.parent.is_some() && !own.contains(&name.to_lowercase());
-        self.sheet.defaults = self.settings(&asset.defaults, &ancestors, &is_inherited);
+        self.sheet.defaults = self
+            .view
+            .settings(&asset.defaults, &ancestors, &is_inherited);
 
         for member in &self.declared.members {
             if !matches!(member.kind, MemberKind::Component | MemberKind::Widget) {
@@ -139,7 +139,7 @@ impl<'a> Describer<'a> {
                 self.sheet.components = self.parts(&named(&blueprint.components));
             }
             (MemberKind::Widget, ..) => self.sheet.widgets = self.parts(&named(&blueprint.widgets)),
-            (_, Item::Property(property), _) => self.add_variable(property),
+            (_, Item::Property(property), _) => self.add_variable(member, property),
             (.., Some(function)) => self.add_function(symbol, function),
             _ => {
                 let value = Enumerator {
@@ -153,9 +153,7 @@ impl<'a> Describer<'a> {
     }
 
     fn class(&self) -> Class {
-        let asset = self.view.asset;
-        let listed = self.view.pages.hierarchy.library.get(&asset.package);
-        Class::Blueprint(listed.map_or_else(|| Arc::new(asset.clone()), Arc::clone))
+        Class::Blueprint(Arc::new(self.view.asset.clone()))
     }
 
     /// Empty for a later one of two that would share an id.
@@ -168,13 +166,18 @@ impl<'a> Describer<'a> {
         self.anchor(member_anchor(self.view.asset, name))
     }
 
-    fn add_variable(&mut self, property: &Property) {
+    fn add_variable(&mut self, member: &Member, property: &Property) {
         let symbol = &property.symbol;
+        // A struct stores its defaults as text.
+        let default = match &member.stored_default {
+            Value::Null => property.default.as_ref().map(|text| Link::new(text, None)),
+            stored => Some(self.view.value(stored)),
+        };
         let variable = Variable {
             name: one_line(&symbol.name),
             anchor: self.member_anchor(&symbol.name),
             ty: self.view.ty(&property.ty),
-            default: property.default.as_deref().map(one_line),
+            default,
             category: category(symbol),
             description: description(symbol),
             facts: each_on_one_line(&facts::of_variable(symbol)),
@@ -186,7 +189,7 @@ impl<'a> Describer<'a> {
         let view = self.view;
         let library = &view.pages.hierarchy.library;
         let param = |param: &Arc<blueprint::Param>| {
-            let default = pin_default(library, &param.ty.ty, &param.default);
+            let default = param_default(library, function, param);
             Arc::new(Param {
                 name: one_line(&param.name),
                 ty: view.ty(&param.ty.full()),
@@ -196,7 +199,17 @@ impl<'a> Describer<'a> {
         };
         let excerpt = self.pieces.of_functions.remove(&function.name);
         let overrides = function.overrides.as_ref();
-        let blueprint = self.blueprint.clone();
+        // An override is called through the node of the function that it overrides.
+        let node = (view.pages.site.nodes && overrides.is_none()).then(|| {
+            let (_, file) = blueprint_picture(
+                &view.pages.site.index,
+                library,
+                &self.blueprint,
+                function,
+                view.document,
+            );
+            self.keep_picture(&symbol.name, file)
+        });
         let described = Function {
             name: one_line(&symbol.name),
             anchor: self.member_anchor(&symbol.name),
@@ -206,49 +219,39 @@ impl<'a> Describer<'a> {
             facts: each_on_one_line(&facts::of_function(symbol, function)),
             overrides: overrides.map(|path| view.overridden(path, &function.name)),
             params: function.params.iter().map(param).collect(),
-            // An override is called through the node of the function that it overrides.
-            node: match overrides {
-                Some(_) => None,
-                None => self.picture(|| {
-                    Ok(node::blueprint_picture(
-                        &view.pages.site.index,
-                        library,
-                        &blueprint,
-                        function,
-                        view.document,
-                    ))
-                }),
-            },
+            node,
             logic: excerpt.map(|excerpt| self.logic(&excerpt)),
         };
         self.sheet.functions.push(Arc::new(described));
     }
 
     fn logic(&mut self, excerpt: &Excerpt) -> Arc<Logic> {
-        let (blueprint, document) = (self.blueprint.clone(), self.view.document);
-        let library = &self.view.pages.hierarchy.library;
-        let picture = if excerpt.graph.is_control_rig() {
-            None
-        } else {
-            self.picture(|| graph::picture(library, &blueprint, excerpt, document))
-        };
+        let mut pictures = Vec::new();
+        if self.view.pages.site.nodes && !excerpt.graph.is_control_rig() {
+            pictures.extend(self.graph_picture(excerpt));
+            for inner in self.pieces.take_inner(excerpt) {
+                pictures.extend(self.graph_picture(&inner));
+            }
+        }
         Arc::new(Logic {
             name: one_line(&excerpt.name),
             anchor: self.anchor(graph_anchor(self.view.asset, &excerpt.name)),
-            picture,
+            text: text::excerpt(&self.blueprint, excerpt).into(),
+            pictures,
         })
     }
 
-    /// The address of a picture, when `ue.nodes` is on.
-    fn picture(&mut self, draw: impl FnOnce() -> Result<(String, File)>) -> Option<Text> {
-        if !self.view.pages.site.nodes {
-            return None;
-        }
-        let drawn = draw().map_err(|problem| self.warnings.push(problem));
-        let (_, (path, svg)) = drawn.ok()?;
+    fn graph_picture(&mut self, excerpt: &Excerpt) -> Option<Arc<Link>> {
+        let library = &self.view.pages.hierarchy.library;
+        let drawn = graph::picture(library, &self.blueprint, excerpt, self.view.document);
+        let (_, file) = drawn.map_err(|problem| self.warnings.push(problem)).ok()?;
+        Some(self.keep_picture(&excerpt.name, file))
+    }
+
+    fn keep_picture(&mut self, title: &str, (path, svg): File) -> Arc<Link> {
         let target = links::target(self.view.document, &path, None);
         self.pictures.push((path, svg));
-        Some(target.into())
+        Link::new(title, Some(target))
     }
 
     /// Each parent in `parts` comes right before its children.
@@ -267,44 +270,11 @@ impl<'a> Describer<'a> {
                 class: self.view.class(&part.class),
                 depth: depth.min(DEEPEST_PART),
                 parent: parent.map(one_line),
-                settings: self.settings(&part.defaults, &[], &|_| true),
+                settings: self.view.settings(&part.defaults, &[], &|_| true),
             }));
         }
         described
     }
-
-    /// The `wanted` entries of a map. Each name is linked to the one of `classes` that declares it.
-    fn settings(
-        &self,
-        stored: &Value,
-        classes: &[Class],
-        wanted: &dyn Fn(&str) -> bool,
-    ) -> Vec<Arc<Setting>> {
-        let mut settings = Vec::new();
-        for (name, value) in entries(stored).filter(|(name, _)| wanted(name)) {
-            let link = self.view.property(classes, name);
-            if !Instance::is_subobject(value) {
-                settings.push(self.setting(link, value));
-                continue;
-            }
-            // An inherited component is no value of its own, but its settings are.
-            for (inner, value) in entries(Struct::fields_of(value)) {
-                let target = link.target.as_deref().map(String::from);
-                settings.push(self.setting(Link::new(&format!("{name}.{inner}"), target), value));
-            }
-        }
-        settings
-    }
-
-    fn setting(&self, name: Arc<Link>, value: &Value) -> Arc<Setting> {
-        let library = &self.view.pages.hierarchy.library;
-        let value = one_line(&default_text(library, value).unwrap_or_else(|| "None".into()));
-        Arc::new(Setting { name, value })
-    }
-}
-
-fn entries(map: &Value) -> impl Iterator<Item = (&Text, &Value)> {
-    map.as_map().into_iter().flat_map(|map| &map.entries)
 }
 
 fn description(symbol: &Symbol) -> Option<Text> {

@@ -1,6 +1,6 @@
 //! Cutting a Blueprint's graphs into the pieces that its page shows, so that each node is in at least one.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap, VecDeque};
 use std::sync::Arc;
 
 use crate::data::Text;
@@ -19,6 +19,8 @@ pub struct Pieces {
     pub of_functions: HashMap<Text, Excerpt>,
     /// Input and component events, what no event reaches, and animation graphs.
     pub others: Vec<Excerpt>,
+    /// The graphs inside nodes, by path. They are written with the piece that has their node.
+    inner: HashMap<Text, Arc<Graph>>,
 }
 
 impl Pieces {
@@ -37,15 +39,43 @@ impl Pieces {
                 }
                 GraphKind::Event => pieces.add_events(graph, functions),
                 GraphKind::Animation => pieces.others.push(Excerpt::whole(graph)),
-                GraphKind::Nested => pieces.others.push(Excerpt {
-                    name: graph.path.clone(),
-                    ..Excerpt::whole(graph)
-                }),
+                GraphKind::Nested => pieces.add_inner(graph, functions),
                 GraphKind::Dispatcher => {}
             }
         }
         pieces.others.retain(|piece| !piece.nodes.is_empty());
         pieces
+    }
+
+    /// The graphs inside a piece's nodes, at any depth, that no earlier piece had. A state machine's picture
+    /// shows its transitions, so their rules are left to the text.
+    pub fn take_inner(&mut self, piece: &Excerpt) -> Vec<Excerpt> {
+        let paths_in = |piece: &Excerpt| -> Vec<Text> {
+            piece.nodes().flat_map(|node| node.graphs.clone()).collect()
+        };
+        let mut waiting = VecDeque::from(paths_in(piece));
+        let mut found = Vec::new();
+        while let Some(path) = waiting.pop_front() {
+            let Some(graph) = self.inner.remove(&path) else {
+                continue;
+            };
+            let whole = Excerpt::whole(&graph);
+            waiting.extend(paths_in(&whole));
+            if graph.nodes.len() > 1 && !graph.class.contains("Transition") {
+                found.push(whole);
+            }
+        }
+        found
+    }
+
+    /// A collapsed graph can hold events too.
+    fn add_inner(&mut self, graph: &Arc<Graph>, functions: &[&Function]) {
+        self.inner.insert(graph.path.clone(), graph.clone());
+        if !functions.is_empty() {
+            for (_, event) in events(graph).unwrap_or_default() {
+                self.of_functions.entry(event.name.clone()).or_insert(event);
+            }
+        }
     }
 
     fn add_events(&mut self, graph: &Arc<Graph>, functions: &[&Function]) {

@@ -10,6 +10,7 @@ mod places;
 mod print;
 mod reference;
 mod sheet;
+mod values;
 
 pub use backlinks::Backlinks;
 pub use listing::{Content, Listed};

@@ -38,6 +38,7 @@ impl AssetReference {
         }
         Ok(Some(Self {
             types: read_all(reader, &pages.hierarchy, &assets),
+            // This warns of every asset that was left out, wholly or in part.
             uses: Uses::of(reader, settings)?,
             pages,
         }))

@@ -75,7 +75,7 @@ pub struct Variable {
     pub name: Text,
     pub anchor: Text,
     pub ty: Arc<Link>,
-    pub default: Option<Text>,
+    pub default: Option<Arc<Link>>,
     pub category: Option<Text>,
     pub description: Option<Text>,
     /// `instance editable`, `replicated`...
@@ -96,7 +96,7 @@ record!(
 /// A property, and the value that it is given.
 pub struct Setting {
     pub name: Arc<Link>,
-    pub value: Text,
+    pub value: Arc<Link>,
 }
 record!(Setting, "a setting", name, value);
 
@@ -133,8 +133,8 @@ pub struct Function {
     pub facts: Vec<Text>,
     pub overrides: Option<Arc<Link>>,
     pub params: Vec<Arc<Param>>,
-    /// The address of the picture of its node.
-    pub node: Option<Text>,
+    /// The picture of its node.
+    pub node: Option<Arc<Link>>,
     pub logic: Option<Arc<Logic>>,
 }
 record!(
@@ -164,10 +164,11 @@ record!(Param, "a parameter", name, "type" = ty, direction, default);
 pub struct Logic {
     pub name: Text,
     pub anchor: Text,
-    /// The address of its picture.
-    pub picture: Option<Text>,
+    pub text: Text,
+    /// Its own, and then those of the graphs inside its nodes.
+    pub pictures: Vec<Arc<Link>>,
 }
-record!(Logic, "a piece of logic", name, anchor, picture);
+record!(Logic, "a piece of logic", name, anchor, text, pictures);
 
 pub struct Enumerator {
     pub name: Text,
