@@ -58,7 +58,7 @@ fn settings_are_read_whatever_their_class_is_called_and_art_is_not() {
 }
 
 #[test]
-fn showns_in_a_form_of_the_class_s_own_get_a_warning() {
+fn values_that_a_class_stores_in_its_own_way_get_a_warning() {
     let listing = listing_of(Package::new(UE_5_4).with_tail("A", ITEM, &[7; 99]));
     let warning = listing["warnings"][0]["message"].as_str().unwrap();
     assert!(warning.contains("in its own way"), "{warning}");
@@ -324,4 +324,29 @@ fn redirects_of_the_project_and_its_plugins_are_followed() {
         variables.contains("7.0") && !variables.contains("Oil"),
         "{variables}"
     );
+}
+
+#[test]
+fn a_game_may_use_the_names_that_the_engine_keeps_for_itself() {
+    let names = [
+        "ParentNode",
+        "AllNodes",
+        "ActiveGameplayEffects",
+        "DesignTimeSize",
+    ];
+    let fields = Vec::from(names.map(|name| (name, Stored::Int(1))));
+    let mut blueprint = Blueprint::new(UE_5_4, "A", ITEM);
+    for name in names {
+        blueprint.variable(name, "int", EDITABLE, "");
+    }
+    blueprint.defaults = fields.clone();
+    for bytes in [
+        blueprint.finish(),
+        settings(UE_5_4, "A", ITEM, |_, _| fields),
+    ] {
+        let listing = listing_of(bytes);
+        for name in names {
+            assert_eq!(listing["assets"][0]["defaults"][name], 1, "{name}");
+        }
+    }
 }

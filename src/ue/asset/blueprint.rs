@@ -50,7 +50,11 @@ pub fn read(
         .collect();
 
     let class = own_name(own.at("GeneratedClass")).unwrap_or_default();
-    let defaults = class_defaults::read(&mut decoder, input, &class);
+    let declared = own.at("NewVariables").as_slice().iter();
+    let names: Vec<Text> = declared
+        .filter_map(|it| text_of(Struct::fields_of(it).at("VarName")))
+        .collect();
+    let defaults = class_defaults::read(&mut decoder, input, &class, &names);
     if let Ok(defaults) = &defaults {
         asset.defaults = defaults.clone().into();
     }

@@ -5,7 +5,7 @@ use super::package::{Export, Reference};
 use super::properties::{Decoder, References};
 use super::subobjects::Subobjects;
 use super::values::{Instance, Struct, Undecoded, text_of};
-use crate::data::{Map, Value};
+use crate::data::{Map, Text, Value};
 
 /// The engine's `RF_ClassDefaultObject`.
 const CLASS_DEFAULT_OBJECT: u32 = 0x10;
@@ -30,8 +30,13 @@ const BOOKKEEPING: [&str; 4] = [
 /// What a Control Rig is compiled into.
 const COMPILED_RIG: [&str; 2] = ["VM", "DynamicHierarchy"];
 
-/// `class` is the name of the Blueprint's compiled class.
-pub fn read(decoder: &mut Decoder, input: &mut Input, class: &str) -> Result<Map> {
+/// `class` is the name of the Blueprint's compiled class. Its own `variables` are read whatever they are called.
+pub fn read(
+    decoder: &mut Decoder,
+    input: &mut Input,
+    class: &str,
+    variables: &[Text],
+) -> Result<Map> {
     let package = decoder.package;
     let is_the_class = |it: Reference| package.export_at(it).is_some_and(|it| *it.name == *class);
     let is_default =
@@ -43,7 +48,10 @@ pub fn read(decoder: &mut Decoder, input: &mut Input, class: &str) -> Result<Map
         .export_at(export.class)
         .map(|it| package.name_of(it.class));
     let is_rig = kind.is_some_and(|kind| kind.contains("Rig"));
-    let is_wanted = |name: &str| is_authored(name) && !(is_rig && COMPILED_RIG.contains(&name));
+    let is_wanted = |name: &str| {
+        let is_setting = is_authored(name) && !(is_rig && COMPILED_RIG.contains(&name));
+        is_setting || variables.iter().any(|it| it.eq_ignore_ascii_case(name))
+    };
 
     decoder.references = References::Links;
     let mut subobjects = Subobjects::of(object, decoder, input);

@@ -22,7 +22,7 @@ const BOOKKEEPING: [&str; 5] = [
     "BTGraph",
     "SoundCueGraph",
     "EdGraph",
-    "AllNodes",
+    "NativeClass",
     "RowStructPathName",
 ];
 

@@ -20,23 +20,30 @@ const MAX_OUTERS: usize = 64;
 /// The engine's `RF_DefaultSubObject`, of an object that a constructor made.
 const DEFAULT_SUBOBJECT: u32 = 0x4_0000;
 
-/// What the engine keeps on objects of many classes for itself, and links that only repeat how they nest.
-const BOOKKEEPING: [&str; 15] = [
-    "TreeAsset",
-    "ParentNode",
-    "GraphNode",
-    "ActiveGameplayEffects",
-    "ActiveGameplayCues",
-    "MinimalReplicationGameplayCues",
-    "ReplicatedPredictionKeyMap",
+/// What the engine keeps on objects of many classes for itself.
+const BOOKKEEPING: [&str; 6] = [
     "AssetImportData",
     "ThumbnailInfo",
     "LastEditedDocuments",
-    "CreationMethod",
     "UCSSerializationIndex",
     "UCSModifiedProperties",
     "bNetAddressable",
-    "NativeClass",
+];
+
+/// The same under names that a game may use too, each after a part of the name of the classes that have them.
+const BOOKKEEPING_OF: [(&str, &[&str]); 4] = [
+    ("Component", &["CreationMethod"]),
+    ("SoundNode", &["GraphNode"]),
+    ("SoundCue", &["AllNodes"]),
+    (
+        "AbilitySystem",
+        &[
+            "ActiveGameplayEffects",
+            "ActiveGameplayCues",
+            "MinimalReplicationGameplayCues",
+            "ReplicatedPredictionKeyMap",
+        ],
+    ),
 ];
 
 /// Reads one owner, and what it holds.
@@ -98,11 +105,16 @@ impl<'a, 'p, 'f> Subobjects<'a, 'p, 'f> {
     ) -> Result<Map> {
         let export = self.decoder.package.export_at(object);
         let export = export.ok_or(Problem::Damaged("an object is not in the file"))?;
-        let is_wanted = |name: &str| wanted(name) && !BOOKKEEPING.contains(&name);
+        let class = self.decoder.package.name_of(export.class);
+        let is_wanted = |name: &str| wanted(name) && !is_bookkeeping(&class, name);
         let links_before = self.decoder.links_made;
         let mut map = self.decoder.object(self.input, export, |decoder, input| {
             decoder.properties(input, &is_wanted)
         })?;
+        // A node of a behaviour tree links to its tree and its parent, which only repeats how they nest.
+        if object != self.owner && map.entries.shift_remove("TreeAsset").is_some() {
+            map.entries.shift_remove("ParentNode");
+        }
         if self.decoder.links_made == links_before {
             return Ok(map);
         }
@@ -157,6 +169,11 @@ impl<'a, 'p, 'f> Subobjects<'a, 'p, 'f> {
             is_inherited: export.is_some_and(|export| export.flags & DEFAULT_SUBOBJECT != 0),
         })
     }
+}
+
+fn is_bookkeeping(class: &str, name: &str) -> bool {
+    let is_listed = |(part, names): &(&str, &[&str])| names.contains(&name) && class.contains(part);
+    BOOKKEEPING.contains(&name) || BOOKKEEPING_OF.iter().any(is_listed)
 }
 
 /// Whether `object` lies inside `owner`, and not in something there that stands on its own.
