@@ -328,3 +328,19 @@ fn what_cannot_be_read_is_named() {
         assert!(output.stderr.contains(cause), "{}", output.stderr);
     }
 }
+
+#[test]
+fn a_wired_exit_of_an_async_node_binds_its_dispatcher() {
+    let project = project();
+    let mut blueprint = Blueprint::new(UE_5_4, "BP_Wait", "/Script/Engine.Actor");
+    let task = Stored::Object(blueprint.package.import(LAMP));
+    let wait = node("K2Node_AsyncAction").with("ProxyClass", task).step();
+    let mut graph = Graph::new("EventGraph");
+    let wait = graph.add(wait.output("OnLit", "exec").output("OnOut", "exec"));
+    let next = graph.add(node("K2Node_Other").step());
+    graph.chain(&[wait, next]);
+    graph.wire(wait, "OnLit", next, "execute");
+    blueprint.graphs.push(("UbergraphPages", graph));
+    project.write("Content/BP_Wait.uasset", blueprint.finish());
+    assert_eq!(uses(&project, "ALamp"), "BP_Wait bind OnLit");
+}

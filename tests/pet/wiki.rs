@@ -336,3 +336,51 @@ fn a_wiki_beside_another_docs_folder_stays() {
     project.write("Docs/Design/index.md", "# Ours\n");
     assert_eq!(project.ok(&["ue", "map"]), "wrote Docs/Design/index.md\n");
 }
+
+#[test]
+fn curves_and_the_components_of_an_effect_are_shown() {
+    let project = game();
+    let key = |time: f32, value: f32| [time.to_le_bytes(), value.to_le_bytes()].concat();
+    let keys = [key(1.0, 10.0), key(2.0, 12.5)];
+    let table = Package::new(UE_5_4).curve_table("Burn", "SimpleCurveKey", &keys, Some(1));
+    project.write("Content/Combat/CT.uasset", table);
+    let effect = class("GE_Burn", EFFECT, |package, own| {
+        let curve = vec![
+            (
+                "CurveTable",
+                Stored::Object(package.import("/Game/Combat/CT.CT")),
+            ),
+            ("RowName", Stored::Name("Burn")),
+        ];
+        let scaled = of(vec![("Value", Stored::Float(2.0)), ("Curve", of(curve))]);
+        let needs = of(vec![("IgnoreTags", Stored::Name("State.Wet"))]);
+        let kind = "/Script/GameplayAbilities.TargetTagRequirementsGameplayEffectComponent";
+        let component = package.object(
+            kind,
+            own,
+            "Needs",
+            &vec![("ApplicationTagRequirements", needs)],
+        );
+        vec![
+            ("DurationPolicy", Stored::Name("EType::HasDuration")),
+            (
+                "DurationMagnitude",
+                of(vec![("ScalableFloatMagnitude", scaled)]),
+            ),
+            ("GEComponents", Stored::Objects(vec![component])),
+        ]
+    });
+    project.write("Content/Combat/GE_Burn.uasset", effect);
+    project.ok(&["ue", "map"]);
+
+    let curves = "| Curve | 1 | 2 |\n|---|---|---|\n| `Burn` | `10` | `12.5` |";
+    assert_holds(&project, "Docs/Design/Combat/CT.md", &[curves]);
+    let lasts = "| Lasts | (2.0 × `Burn` of [`CT`](CT.md) by level) s |";
+    let needs = "| To apply, the target | must not have `State.Wet` |";
+    assert_holds(&project, "Docs/Design/Combat/GE_Burn.md", &[lasts, needs]);
+    assert!(
+        !project
+            .read("Docs/Design/Combat/GE_Burn.md")
+            .contains("GEComponents")
+    );
+}

@@ -153,6 +153,18 @@ impl Visit<'_> {
                 self.add(UseKind::Read, Owner::Path(enumeration.clone()), value);
             }
         }
+        // Each exit of an async node but the first is a dispatcher of its task.
+        if let Some(task) = text_of(settings.at("ProxyClass")) {
+            let is_exit = |pin: &Pin| pin.ty.is_exec() && pin.is_output() && *pin.name != *"then";
+            for pin in self
+                .node
+                .pins
+                .iter()
+                .filter(|pin| is_exit(pin) && !pin.links.is_empty())
+            {
+                self.add(UseKind::Bind, Owner::Path(task.clone()), &pin.name);
+            }
+        }
         for key in ANIMATION_FUNCTIONS {
             if let Some(function) = member_from_reference(settings.at(key)) {
                 let owner = owner_at(function.owner.as_ref());

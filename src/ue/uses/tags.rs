@@ -11,6 +11,9 @@ const TAG_FIELD: &str = "TagName";
 /// The editor makes every asset that holds a tag refer to this module.
 const TAGS_MODULE: &str = "/Script/GameplayTags";
 
+/// How the classes end of an animation's tracks, and of the record of an import.
+const ART_ENDINGS: [&str; 2] = ["DataModel", "ImportData"];
+
 /// A name that is a tag, or may be one.
 #[derive(Clone)]
 pub struct Naming {
@@ -64,12 +67,14 @@ pub fn add_other_objects(objects: &mut Objects, found: &mut Vec<Naming>) -> Vec<
     unread
 }
 
-/// The model has the nodes, and knows which of them are disabled. A class holds what was compiled
-/// from them. Rigs and the tracks of an animation are stored in forms of their own.
+/// The model has the nodes, and knows which of them are disabled. A class holds what was compiled from them.
+/// The rest is art, some of it stored in a form of its own.
 fn may_hold_settings(class: &str) -> bool {
     let is_node = class.contains("K2Node") || class.contains("GraphNode");
-    let has_own_form = class.starts_with("Rig") || class.ends_with("DataModel");
-    !is_node && !has_own_form && !class.ends_with("Class")
+    let is_art = class.starts_with("RigVM")
+        || class.starts_with("RigHierarchy")
+        || ART_ENDINGS.iter().any(|it| class.ends_with(it));
+    !is_node && !is_art && !class.ends_with("Class")
 }
 
 /// The tags of one asset, while they are gathered.
