@@ -102,8 +102,8 @@ pub fn pin(canvas: &mut Canvas, pin: &Pin, at: Point) {
         Shape::Array => return container(canvas, ARRAY, pin.colour, at),
         Shape::Set => return container(canvas, SET, pin.colour, at),
         Shape::Map(values) => {
-            container(canvas, MAP_KEYS, pin.colour, at);
-            return container(canvas, MAP_VALUES, values, at);
+            let colours = format!(r#" color="{}" stroke="{values}""#, pin.colour);
+            return MAP.place(canvas, at, &colours);
         }
     };
     let (id, fill) = if pin.is_wired {
@@ -131,13 +131,10 @@ const SET: Symbol = Symbol::new(
     "set",
     r#"<path d="M-2-6h-2v5l-2 1 2 1v5h2M2-6h2v5l2 1-2 1v5H2" fill="none" stroke="currentColor" stroke-width="1.5"/>"#,
 );
-const MAP_KEYS: Symbol = Symbol::new(
-    "keys",
-    r#"<path d="M-6-4h3m-3 4h3m-3 4h3" stroke="currentColor" stroke-width="3"/>"#,
-);
-const MAP_VALUES: Symbol = Symbol::new(
-    "values",
-    r#"<path d="M-1-4h7m-7 4h7m-7 4h7" stroke="currentColor" stroke-width="3"/>"#,
+/// Its keys take the colour, and its values the stroke.
+const MAP: Symbol = Symbol::new(
+    "map",
+    r#"<path d="M-6-4h3m-3 4h3m-3 4h3" stroke="currentColor" stroke-width="3"/><path d="M-1-4h7m-7 4h7m-7 4h7" stroke-width="3"/>"#,
 );
 
 fn container(canvas: &mut Canvas, symbol: Symbol, colour: &str, at: Point) {

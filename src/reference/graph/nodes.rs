@@ -95,7 +95,7 @@ fn label(node: &Node, look: Look, pin: &Pin) -> String {
             node.title.trim_start_matches("Get ").to_owned()
         }
         _ => match (&*node.class, &*pin.name) {
-            (_, "OutputDelegate") => "",
+            (_, "OutputDelegate") | ("K2Node_VariableSet", "Output_Get") => "",
             (_, "self") if !pin.is_output() && *pin.label == *"Self" => "Target",
             ("K2Node_IfThenElse", "then") => "True",
             ("K2Node_IfThenElse", "else") => "False",
