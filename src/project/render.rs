@@ -49,7 +49,7 @@ fn documents(reader: &Arc<Reader>, job: &Job, text: &str) -> Result<Vec<File>> {
 fn api_pages(reader: &Reader, job: &Job) -> Result<Vec<File>> {
     let site = Site::of_project(reader, &job.project.ue)?;
     reader.warn_all(site.index.warnings());
-    let assets = AssetReference::of(reader, &site, &job.project.ue)?;
+    let assets = AssetReference::of(reader, &site)?;
     let files = pages::render(reader, &site, assets.as_ref(), &job.source, &|_| {})?;
     Ok(files.into_iter().map(File::page).collect())
 }

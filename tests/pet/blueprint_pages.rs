@@ -174,3 +174,18 @@ fn watch_follows_saved_assets() {
     fs::remove_file(project.path("Content/Yard/BP_Gate.uasset")).unwrap();
     assert!(eventually(|| !project.path(GATE).exists()));
 }
+
+#[test]
+fn a_graph_with_too_many_events_is_shown_whole() {
+    let project = documented();
+    let mut busy = Blueprint::new(UE_5_4, "BP_Busy", "/Script/Engine.Actor");
+    let mut events = Graph::new("EventGraph");
+    for row in 0..501 {
+        events.add(Node::new("K2Node_InputKey", "Key", 0, row * 100).output("Pressed", "exec"));
+    }
+    busy.graphs = vec![("UbergraphPages", events)];
+    project.write("Content/BP_Busy.uasset", busy.finish());
+    let page = project.ok(&["ue", "blueprint", "Content/BP_Busy.uasset"]);
+    assert_eq!(page.matches("\n### ").count(), 1);
+    assert_eq!(page.matches("Key").count(), 501);
+}

@@ -54,7 +54,7 @@ pub fn run(arguments: &Arguments, unreal: &Unreal) -> Result<Exit> {
         &settings,
         Some(folder.clone()),
     )?));
-    let assets = ManuallyDrop::new(AssetReference::of(reader, &site, &settings)?);
+    let assets = ManuallyDrop::new(AssetReference::of(reader, &site)?);
     if assets.is_none() || !index.is_empty() {
         unreal.report(&index, arguments.strict)?;
     }

@@ -17,6 +17,7 @@ use rayon::prelude::*;
 use super::Settings;
 use super::asset::hierarchy::{Class, Hierarchy};
 use super::asset::{Asset, Library, Problem};
+use super::blueprint::Contents;
 use super::index::Index;
 use crate::data::Text;
 use crate::diagnostic::{Diagnostic, Result, error};
@@ -79,6 +80,13 @@ impl Uses {
             uses.add_tags(&scans, &RenamedTags::read(reader));
             Ok(uses)
         })
+    }
+
+    /// The uses of symbols, and not of tags, in assets that were read already.
+    pub fn among(hierarchy: Hierarchy, read: &[&Contents]) -> Self {
+        let scan = |it: &&Contents| (Arc::new(it.asset.clone()), Arc::new(Scan::of(it)));
+        let scans: Vec<_> = read.par_iter().map(scan).collect();
+        Self::new(hierarchy, &scans)
     }
 
     fn new(hierarchy: Hierarchy, scans: &[(Arc<Asset>, Arc<Scan>)]) -> Self {

@@ -199,8 +199,9 @@ impl<'a> Describer<'a> {
         };
         let excerpt = self.pieces.of_functions.remove(&function.name);
         let overrides = function.overrides.as_ref();
-        // An override is called through the node of the function that it overrides.
-        let node = (view.pages.site.nodes && overrides.is_none()).then(|| {
+        // An override is called through the node of the function that it overrides. A rig's pins are not known.
+        let is_rig = excerpt.as_ref().is_some_and(|it| it.graph.is_control_rig());
+        let node = (view.pages.site.nodes && overrides.is_none() && !is_rig).then(|| {
             let (_, file) = blueprint_picture(
                 &view.pages.site.index,
                 library,

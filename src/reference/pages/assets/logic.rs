@@ -33,6 +33,10 @@ impl Pieces {
         for graph in &blueprint.graphs {
             let functions = functions.get(&graph.path).map_or(&[][..], Vec::as_slice);
             match graph.kind {
+                // Its nodes are only a view of a model that is not read, so it has no events.
+                GraphKind::Event if graph.is_control_rig() => {
+                    pieces.others.push(Excerpt::whole(graph));
+                }
                 GraphKind::Function | GraphKind::Macro => {
                     let whole = Excerpt::whole(graph);
                     pieces.of_functions.insert(graph.name.clone(), whole);

@@ -11,8 +11,9 @@ use crate::data::Text;
 use crate::diagnostic::Result;
 use crate::reference::File;
 use crate::reference::pages::site::Site;
-use crate::ue::Settings;
-use crate::ue::symbols::{AssetType, read_all};
+use crate::ue::asset::hierarchy::Hierarchy;
+use crate::ue::blueprint::{Contents, declares_something};
+use crate::ue::symbols::{AssetType, is_type, read_all};
 use crate::ue::uses::Uses;
 use crate::world::{Reader, budget};
 
@@ -21,27 +22,31 @@ pub struct AssetReference {
     pub(super) pages: Arc<AssetPages>,
     /// In the order of [`AssetPages::assets`].
     pub types: Vec<Arc<AssetType>>,
-    uses: Arc<Uses>,
+    uses: Uses,
 }
 
 impl AssetReference {
-    /// `None` when `ue.blueprints` is off, and then no asset is read; or when no asset has a page.
-    pub fn of(reader: &Reader, site: &Arc<Site>, settings: &Settings) -> Result<Option<Self>> {
+    /// `None` when `ue.blueprints` is off, and then no asset is read; or when no asset declares anything.
+    pub fn of(reader: &Reader, site: &Arc<Site>) -> Result<Option<Self>> {
         if !site.blueprints {
             return Ok(None);
         }
         let pages = AssetPages::of(reader, site)?;
+        let library = &pages.hierarchy.library;
+        reader.warn_all(library.diagnostics());
         let assets: Vec<_> = pages.assets().cloned().collect();
-        if assets.is_empty() {
-            reader.warn_all(pages.hierarchy.library.diagnostics());
+        // A level has no page, but its script may use what has one.
+        let mut levels = library.assets.clone();
+        levels.retain(|asset| declares_something(asset) && !is_type(asset));
+        if assets.is_empty() && levels.is_empty() {
             return Ok(None);
         }
-        Ok(Some(Self {
-            types: read_all(reader, &pages.hierarchy, &assets),
-            // This warns of every asset that was left out, wholly or in part.
-            uses: Uses::of(reader, settings)?,
-            pages,
-        }))
+        let types = read_all(reader, &pages.hierarchy, &assets);
+        let levels = read_all(reader, &pages.hierarchy, &levels);
+        let read: Vec<&Contents> = types.iter().chain(&levels).map(|it| &it.contents).collect();
+        reader.warn_all(read.iter().flat_map(|it| it.warnings()));
+        let uses = Uses::among(Hierarchy::new(site.index.clone(), library.clone()), &read);
+        Ok(Some(Self { pages, types, uses }))
     }
 
     pub fn backlinks(&self, header: usize, document: &Path) -> Backlinks {
