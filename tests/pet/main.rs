@@ -1,6 +1,7 @@
 //! Tests that run the `pet` program. They are one binary, so that the library is linked once.
 
 mod asset_bytes;
+mod asset_text;
 mod asset_values;
 mod assets;
 mod blueprint_pages;

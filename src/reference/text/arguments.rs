@@ -3,7 +3,7 @@
 use super::code::{Code, row};
 use super::forms::Precedence;
 use super::literals::plain;
-use super::sheet::{pin_label, title};
+use super::words::{pin_label, title};
 use super::{node_settings, settings};
 use crate::ue::blueprint::{Node, Pin};
 

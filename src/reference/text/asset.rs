@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::code::Page;
 use super::declarations::{self, add_settings};
-use super::literals::{is_guid, plain, short_path};
+use super::literals::{is_guid, plain, short_path, without_text_keys};
 use super::{graphs, settings};
 use crate::data::{Map, Text, Value};
 use crate::ue::asset::Asset;
@@ -162,7 +162,7 @@ fn summary(page: &mut Page, asset: &Asset) {
         section(page, "tags");
     }
     for (key, text) in tags {
-        page.line(1, &plain(&format!("{key} = {text}")));
+        page.line(1, &plain(&format!("{key} = {}", without_text_keys(text))));
     }
     let mut used: Vec<&Text> = asset
         .all_dependencies()

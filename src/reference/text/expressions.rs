@@ -2,16 +2,14 @@
 
 use std::mem::take;
 
-use indexmap::IndexMap;
-
-use super::arguments::{Argument, Arguments, Expression};
-use super::code::{Code, NameId, row};
-use super::forms::{Form, Operator, Precedence, is_pose};
-use super::literals::{identifier, literal, plain, without_guids};
-use super::names::{Named, camel_case};
+use super::arguments::{Arguments, Expression};
+use super::code::{Code, row};
+use super::forms::{Form, Operator, Precedence};
+use super::literals::{literal, plain};
 use super::node_settings;
-use super::sheet::{Sheet, data_outputs, is_event_handle, pin_name, state};
+use super::sheet::Sheet;
 use super::wiring::{End, Role, is_data_input};
+use super::words::{RETURN_VALUE, data_outputs, is_event_handle, member_path, pin_name, state};
 use crate::ue::blueprint::{Node, Pin};
 
 /// How many nodes deep an expression may be.
@@ -20,15 +18,13 @@ const MAX_NESTING: usize = 12;
 /// The longest title of a variable or a property that is repeated at each use.
 const MAX_REPEATED: usize = 200;
 
-pub const RETURN_VALUE: &str = "ReturnValue";
-
 /// A step towards the lines that define named values.
 enum Task {
     Define(usize),
     Write { notes: Vec<String>, code: Code },
 }
 
-impl<'a> Sheet<'a> {
+impl Sheet<'_> {
     /// Writes a line, after its comments and the definitions of the values that it is the first to use.
     pub fn statement(&mut self, depth: usize, code: Code) {
         self.prepare(depth);
@@ -81,74 +77,6 @@ impl<'a> Sheet<'a> {
         self.prepare(0);
     }
 
-    /// The inputs of a node. Those of an animation node that take a pose are left to the caller.
-    pub fn arguments(&mut self, at: usize, nesting: usize) -> Arguments<'a> {
-        let (wiring, node) = (self.wiring, self.wiring.node(at));
-        let mut arguments = Arguments {
-            node,
-            target: None,
-            inputs: Vec::new(),
-            bindings: Vec::new(),
-        };
-        let mut groups: IndexMap<usize, Vec<&Pin>> = IndexMap::new();
-        for (position, pin) in node.pins.iter().enumerate() {
-            if is_data_input(pin) && !(wiring.roles[at] == Role::Pose && is_pose(pin)) {
-                groups
-                    .entry(wiring.tops[at][position])
-                    .or_default()
-                    .push(pin);
-            }
-        }
-        let mut bindings = node_settings::bindings(node);
-        for (top, members) in groups {
-            let pin = &*node.pins[top];
-            let is_wired = members.iter().any(|it| !wiring.far_ends(it).is_empty());
-            let is_split = members.len() > 1;
-            let is_target =
-                *pin.name == *"self" && node.member.is_some() && arguments.target.is_none();
-            let bound = bindings.remove(&pin.name).filter(|_| !is_wired);
-            let is_given = is_wired || is_split || bound.is_some();
-            if !is_given && (pin.hidden || (is_target && is_own_target(pin))) {
-                continue;
-            }
-            let value = match bound {
-                Some(path) => Expression::whole(format!("bound {path}")),
-                None if is_split => self.split_input(pin, &members, nesting),
-                None => self.input(members[0], nesting),
-            };
-            if is_target {
-                arguments.target = Some(value);
-                continue;
-            }
-            let goes_unsaid = !is_given && goes_unsaid(pin, arguments.inputs.is_empty());
-            arguments.inputs.push(Argument {
-                pin,
-                value,
-                goes_unsaid,
-            });
-        }
-        let mut unseen: Vec<_> = bindings.into_iter().collect();
-        unseen.sort();
-        for (name, path) in unseen {
-            arguments
-                .bindings
-                .push(format!("{}: bound {path}", plain(&name)).into());
-        }
-        arguments
-    }
-
-    fn split_input(&mut self, top: &Pin, members: &[&Pin], nesting: usize) -> Expression {
-        let mut items = Vec::new();
-        for member in members
-            .iter()
-            .filter(|it| !it.hidden || !it.links.is_empty())
-        {
-            let value = self.input(member, nesting).code;
-            items.push(row![member_path(top, member), ": ", value]);
-        }
-        Expression::whole(Code::in_brackets(items))
-    }
-
     /// What an input is given. A Target can have several wires.
     pub fn input(&mut self, pin: &Pin, nesting: usize) -> Expression {
         match self.wiring.far_ends(pin)[..] {
@@ -187,11 +115,16 @@ impl<'a> Sheet<'a> {
             let whole = std::mem::replace(&mut value, Expression::whole(""));
             value.code = row![whole.at_least(Precedence::Whole), ".", name];
         };
-        if wiring.roles[at] != Role::Step && !is_main_output(node, wiring.forms[at], top) {
+        let is_implied = match wiring.roles[at] {
+            Role::Step => true,
+            Role::Foreign if node.has_exec_pins() => false,
+            _ => is_main_output(node, wiring.forms[at], top),
+        };
+        if !is_implied {
             select(pin_name(top));
         }
         if top_at != position {
-            select(member_path(top, pin));
+            select(member_path(node, pin));
         }
         if pin.orphaned {
             value = Expression::whole(row!["orphaned(", value.code, ")"]);
@@ -220,43 +153,6 @@ impl<'a> Sheet<'a> {
             Form::Entry => pin_name(&node.pins[pin]).into(),
             _ if self.gives_own_variable(at) => self.variable(node).into(),
             _ => Code::Use(self.output_name(at, pin)),
-        }
-    }
-
-    /// The output of a Set or a validated Get reads its variable, so it needs no name unless the variable is another object's.
-    pub fn gives_own_variable(&self, at: usize) -> bool {
-        let node = self.wiring.node(at);
-        let is_variable = matches!(&*node.class, "K2Node_VariableSet" | "K2Node_VariableGet");
-        is_variable && node.member.is_some() && !has_target(node)
-    }
-
-    pub fn output_name(&mut self, at: usize, pin: usize) -> NameId {
-        let (node, form) = (self.wiring.node(at), self.wiring.forms[at]);
-        let output = &node.pins[pin];
-        let wish = || match &*output.name {
-            _ if form == Form::Event => pin_name(output),
-            RETURN_VALUE | "Output_Get" => result_name(node, form),
-            name => camel_case(&without_guids(name)),
-        };
-        self.names.of(Named::Output { node: at, pin }, node, wish)
-    }
-
-    pub fn value_name(&mut self, at: usize) -> NameId {
-        let (node, form) = (self.wiring.node(at), self.wiring.forms[at]);
-        self.names
-            .of(Named::Value(at), node, || result_name(node, form))
-    }
-
-    /// The variable that a node gets or sets, without its target.
-    pub fn variable(&self, node: &Node) -> String {
-        let Some(member) = &node.member else {
-            return plain(&node.title);
-        };
-        let name = identifier(&member.name);
-        if !member.is_local && !has_target(node) && self.parameters.contains(&name) {
-            format!("self.{name}")
-        } else {
-            name
         }
     }
 
@@ -337,68 +233,9 @@ fn property(node: &Node) -> String {
     node_settings::property_path(node.settings.at("Path"))
 }
 
-fn has_target(node: &Node) -> bool {
-    let mut pins = node.pins.iter();
-    pins.any(|pin| *pin.name == *"self" && !pin.links.is_empty())
-}
-
-/// Whether a Target with no wire means the Blueprint itself, or a function library.
-fn is_own_target(pin: &Pin) -> bool {
-    pin.default
-        .as_deref()
-        .is_none_or(|it| it.contains("Default__") || it == "None")
-}
-
-/// A number, a truth value or a string is always shown, since no reader knows a function's defaults.
-fn goes_unsaid(pin: &Pin, is_first: bool) -> bool {
-    let value = literal(&pin.ty, pin.default.as_deref());
-    let is_untouched = value == literal(&pin.ty, pin.generated_default.as_deref());
-    let is_nothing = matches!(&*value, "None" | "default" | "[]");
-    is_untouched && !pin.orphaned && (pin.advanced || (is_nothing && !is_first))
-}
-
 /// Whether the node's expression stands for this output, with no need to name it.
 fn is_main_output(node: &Node, form: Form, pin: &Pin) -> bool {
     let is_cast = node.class.ends_with("DynamicCast") && pin.name.starts_with("As");
     let is_only = || data_outputs(node).nth(1).is_none();
     form != Form::Break && (*pin.name == *RETURN_VALUE || is_cast || is_only())
-}
-
-/// `Location.X` for the pin `Transform_Location_X` of the split struct `Transform`.
-fn member_path(top: &Pin, member: &Pin) -> String {
-    let inner = member
-        .name
-        .strip_prefix(&*top.name)
-        .and_then(|it| it.strip_prefix('_'));
-    let path = without_guids(inner.unwrap_or(&member.name));
-    let is_nested = member.parent.is_some() && inner.is_some_and(|it| it.contains('_'));
-    plain(&if is_nested {
-        path.replace('_', ".")
-    } else {
-        path
-    })
-}
-
-/// A name for what a node gives.
-fn result_name(node: &Node, form: Form) -> String {
-    if let Form::Operator(operator) = form {
-        return operator.noun.into();
-    }
-    let makes_object = node.member.is_none() && node.has_exec_pins();
-    let result = node.pins.iter().find(|pin| *pin.name == *RETURN_VALUE);
-    if let Some(class) = result
-        .and_then(|pin| pin.ty.ty.strip_suffix('*'))
-        .filter(|_| makes_object)
-    {
-        return camel_case(class);
-    }
-    let title = node.title.split(" (").next().unwrap_or(&node.title);
-    let verbs = ["Get ", "Set ", "Make ", "Break ", "Create ", "Cast To "];
-    let noun = verbs.iter().find_map(|verb| title.strip_prefix(verb));
-    match form {
-        Form::Element => "element".into(),
-        Form::Reroute => "value".into(),
-        Form::Not => "isNot".into(),
-        _ => camel_case(noun.unwrap_or(title)),
-    }
 }

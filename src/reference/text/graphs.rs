@@ -6,8 +6,9 @@ use std::sync::Arc;
 use super::code::{Code, Page, row};
 use super::forms::Form;
 use super::literals::plain;
-use super::sheet::{Sheet, data_outputs, pin_name};
-use super::wiring::{Role, Wiring, sort_key};
+use super::sheet::Sheet;
+use super::wiring::{Role, Wiring};
+use super::words::{data_outputs, pin_name};
 use super::{declarations, machines, steps};
 use crate::ue::blueprint::{Blueprint, Excerpt, Function, FunctionKind, Graph, GraphKind, Node};
 
@@ -155,9 +156,7 @@ impl<'a> Graphs<'a> {
             sheet.loose_values();
             sheet.finish(page, depth);
         }
-        let mut holders: Vec<&Node> = nodes().filter(|node| !node.graphs.is_empty()).collect();
-        holders.sort_by_key(|node| sort_key(node));
-        for node in holders {
+        for node in nodes().filter(|node| !node.graphs.is_empty()) {
             for graph in self.take_graphs(node) {
                 if !is_prototype(node, graph) {
                     page.gap();

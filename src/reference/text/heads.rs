@@ -3,11 +3,12 @@
 use super::arguments::{Arguments, Expression};
 use super::code::{Code, row};
 use super::declarations::traits;
-use super::expressions::{RETURN_VALUE, negated};
+use super::expressions::negated;
 use super::forms::{Form, Precedence};
 use super::literals::plain;
-use super::sheet::{Sheet, data_outputs, pin_name, state};
+use super::sheet::Sheet;
 use super::wiring::End;
+use super::words::{RETURN_VALUE, data_outputs, pin_name, state};
 use crate::ue::blueprint::{Function, Pin};
 
 /// An output that the text uses, and the code that names it.
@@ -169,8 +170,10 @@ fn repetition(form: Form, mut given: Arguments, bound: &mut Vec<Bound>) -> Code 
 /// `let result = Call() -> other, outputs`
 fn with_outputs(mut code: Code, bound: Vec<Bound>) -> Code {
     let mut others = Vec::new();
+    let mut has_result = false;
     for Bound { pin, name } in bound {
-        if *pin.name == *RETURN_VALUE {
+        if *pin.name == *RETURN_VALUE && !has_result {
+            has_result = true;
             code = row!["let ", name, " = ", code];
         } else {
             others.push(name);

@@ -172,7 +172,7 @@ pub fn exported(text: &str) -> String {
 }
 
 /// `NSLOCTEXT("Namespace", "Key", "Words")` becomes `TEXT("Words")`. The editor makes new keys when it likes.
-fn without_text_keys(text: &str) -> String {
+pub fn without_text_keys(text: &str) -> String {
     let mut parts = text.split("NSLOCTEXT(\"");
     let mut out = parts.next().unwrap_or("").to_owned();
     for part in parts {

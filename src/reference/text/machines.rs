@@ -4,8 +4,8 @@ use std::collections::{HashMap, HashSet};
 
 use super::code::Page;
 use super::literals::{plain, quoted};
-use super::sheet::state;
 use super::wiring::sort_key;
+use super::words::state;
 use super::{node_settings, settings};
 use crate::data::Value;
 use crate::ue::blueprint::{Excerpt, Graph, Node};

@@ -1,6 +1,9 @@
 //! Assets as text, for reading, searching and diffs.
 //!
 //! The text of an asset depends on nothing that moving a node or saving again would change.
+//!
+//! For each graph, `wiring` and `flow` work out what leads where. `steps`, `poses` and `expressions` then put lines on a
+//! `sheet`. Names are chosen last, when it is known where each is used.
 
 mod arguments;
 mod asset;
@@ -11,6 +14,7 @@ mod flow;
 mod forms;
 mod graphs;
 mod heads;
+mod inputs;
 mod literals;
 mod machines;
 mod names;
@@ -19,7 +23,11 @@ mod poses;
 mod settings;
 mod sheet;
 mod steps;
+#[cfg(test)]
+mod tests;
 mod wiring;
+mod wishes;
+mod words;
 
 pub use asset::{asset, unread};
 pub use graphs::excerpt;

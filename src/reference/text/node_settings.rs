@@ -16,7 +16,7 @@ const SHOWN_ELSEWHERE: &str = "FunctionReference VariableReference DelegateRefer
     EnumFriendlyNames BoundEnum VisibleEnumEntries PinNames PinTags NumInputs NumAdditionalInputs NumOptionPins \
     OperationName IndexPinType VariableType ResolvedPinType ResolvedWildcardType ProxyFactoryFunctionName \
     ProxyFactoryClass ProxyClass ProxyActivateFunctionName SpawnParamPins DelegatePropertyName \
-    DelegatePropertyDisplayName DelegateOwnerClass ComponentPropertyName InputAxisName InputActionName \
+    DelegatePropertyDisplayName DelegateOwnerClass ComponentPropertyName InputAxisName InputActionName InputAction \
     CustomClass bHasDefaultPin bIsPureFunc bIsConstFunc bDefaultsToPureFunc bIsPureGet bIsPureCast \
     NodePurityOverride CurrentVariation bIsInterfaceCall bOverrideFunction SelfContextInfo Path TextPath \
     bCanHaveInputs bCanHaveOutputs CacheName NameOfCache CachePoseName StateAliasName AliasedStateNodes \

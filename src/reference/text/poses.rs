@@ -5,8 +5,9 @@ use std::mem::take;
 use super::code::{Code, row};
 use super::forms::is_pose;
 use super::literals::plain;
-use super::sheet::{Sheet, pin_label, state, title};
+use super::sheet::Sheet;
 use super::wiring::{End, Role};
+use super::words::{pin_label, state, title};
 use super::{node_settings, settings};
 use crate::ue::blueprint::{Node, Pin};
 

@@ -4,10 +4,11 @@ use std::collections::HashSet;
 
 use super::code::{Code, Line, Page, comment_lines};
 use super::forms::Form;
-use super::literals::{identifier, plain, quoted, without_guids};
+use super::literals::{identifier, quoted};
 use super::names::Names;
 use super::wiring::{End, Role, Wiring};
-use crate::ue::blueprint::{Node, Pin};
+use super::words::{data_outputs, pin_name};
+use crate::ue::blueprint::Node;
 
 /// What the editor writes on the events that it puts in a new Blueprint. `disabled` says as much.
 const PLACEHOLDER_COMMENT: &str = "This node is disabled and will not be called.";
@@ -132,62 +133,6 @@ impl<'a> Sheet<'a> {
     }
 }
 
-/// The outputs that give a value, without the members of split structs.
-pub fn data_outputs(node: &Node) -> impl Iterator<Item = (usize, &Pin)> {
-    let pins = node.pins.iter().map(|pin| &**pin).enumerate();
-    pins.filter(|(_, pin)| {
-        pin.is_output() && !pin.ty.is_exec() && pin.parent.is_none() && !is_event_handle(pin)
-    })
-}
-
-/// The red pin by which an event is bound to a dispatcher.
-pub fn is_event_handle(pin: &Pin) -> bool {
-    *pin.name == *"OutputDelegate"
-}
-
 fn parameter_names(node: &Node) -> impl Iterator<Item = String> {
     data_outputs(node).map(|(_, pin)| pin_name(pin))
-}
-
-pub fn pin_name(pin: &Pin) -> String {
-    identifier(&without_guids(&pin.name))
-}
-
-/// What the editor writes beside a pin, or else its name.
-pub fn pin_label(pin: &Pin) -> String {
-    let label = match pin.label.trim() {
-        "" => &pin.name,
-        label => label,
-    };
-    let mark = if pin.orphaned { "orphaned " } else { "" };
-    format!("{mark}{}", plain(&without_guids(label)))
-}
-
-/// The title, after the words that say what is unusual about the node.
-pub fn title(node: &Node) -> String {
-    let is_latent = node
-        .pins
-        .iter()
-        .any(|pin| *pin.ty.ty == *"LatentActionInfo");
-    let kind = match &*node.class {
-        "K2Node_Timeline" => "timeline ",
-        "K2Node_Composite" => "collapsed ",
-        "K2Node_Message" => "message ",
-        "AnimGraphNode_StateMachine" => "state machine ",
-        "AnimGraphNode_CallFunction" => "call ",
-        _ if is_latent => "await ",
-        _ => "",
-    };
-    format!("{kind}{}", plain(node.title.trim()))
-}
-
-/// The word before a node that does not always run.
-pub fn state(node: &Node) -> &'static str {
-    if !node.enabled {
-        "disabled "
-    } else if node.is_development_only {
-        "development-only "
-    } else {
-        ""
-    }
 }

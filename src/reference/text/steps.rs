@@ -5,14 +5,13 @@
 
 use std::collections::{BTreeMap, HashMap, HashSet, VecDeque};
 
-use super::code::{Code, NameId, row};
+use super::code::{Code, row};
 use super::flow::{Exit, Flow, exec_inputs, exec_outputs, onward_pin};
 use super::forms::Form;
-use super::literals::plain;
-use super::names::{Named, camel_case};
-use super::sheet::{Sheet, pin_label};
+use super::sheet::Sheet;
 use super::wiring::{End, Role};
-use crate::ue::blueprint::{Function, Node, Pin};
+use super::words::{cases, exit_name, pin_label};
+use crate::ue::blueprint::{Function, Pin};
 
 /// Steps that would be indented further get a label, and start again at the margin.
 const MAX_DEPTH: usize = 24;
@@ -95,7 +94,7 @@ impl<'w> Writer<'w, '_> {
 
     /// Steps that are reached only by jumps.
     fn section(&mut self, at: usize, depth: usize) {
-        let label = self.label(at);
+        let label = self.sheet.label(at);
         self.sheet
             .line(depth, row!["label ", Code::Binding(label), ":"]);
         self.chain(at, depth + 1, true);
@@ -185,7 +184,7 @@ impl<'w> Writer<'w, '_> {
             self.sheet.line(depth, format!("from {source}{entry}:"));
         }
         if needs_label {
-            let label = self.label(at);
+            let label = self.sheet.label(at);
             self.sheet
                 .line(depth, row!["label ", Code::Binding(label), ":"]);
         }
@@ -273,7 +272,7 @@ impl<'w> Writer<'w, '_> {
             Form::Switch => row![cases(node, pins), ":"],
             _ => row![
                 "on ",
-                Code::joined(pins.map(|it| pin_label(it).into())),
+                Code::joined(pins.map(|it| exit_name(it).into())),
                 ":"
             ],
         };
@@ -322,11 +321,11 @@ impl<'w> Writer<'w, '_> {
             let name = wiring.pin(target).map(pin_label).unwrap_or_default();
             row!["exit ", name]
         } else if wiring.forms[at].is_loop() && entry.as_deref() == Some(".Break") {
-            row!["break ", Code::Use(self.label(at))]
+            row!["break ", Code::Use(self.sheet.label(at))]
         } else {
             row![
                 "goto ",
-                Code::Use(self.label(at)),
+                Code::Use(self.sheet.label(at)),
                 entry.unwrap_or_default()
             ]
         };
@@ -359,36 +358,5 @@ impl<'w> Writer<'w, '_> {
         let wiring = self.sheet.wiring;
         exec_inputs(wiring.node(end.node)).nth(1)?;
         wiring.pin(end).map(pin_label)
-    }
-
-    fn label(&mut self, at: usize) -> NameId {
-        let (node, form) = (self.sheet.wiring.node(at), self.sheet.wiring.forms[at]);
-        let wish = || match (form, &node.member) {
-            _ if form.is_loop() => "loop".into(),
-            (Form::Test { .. }, Some(member)) => camel_case(&format!("if {}", member.name)),
-            _ => camel_case(&node.title),
-        };
-        self.sheet.names.of(Named::Label(at), node, wish)
-    }
-}
-
-/// `case A, B`, `default` or both.
-fn cases<'p>(node: &Node, pins: impl Iterator<Item = &'p Pin>) -> Code {
-    let is_enum = node.class.ends_with("SwitchEnum");
-    let (defaults, cases): (Vec<&Pin>, Vec<&Pin>) =
-        pins.partition(|pin| !is_enum && *pin.name == *"Default");
-    // The editor spaces out the label of a name or a string, as it does any pin's.
-    let name = |pin: &Pin| {
-        if is_enum || pin.orphaned {
-            pin_label(pin)
-        } else {
-            plain(&pin.name)
-        }
-    };
-    let names = Code::joined(cases.iter().map(|pin| name(pin).into()));
-    match (cases.is_empty(), defaults.is_empty()) {
-        (true, _) => "default".into(),
-        (false, true) => row!["case ", names],
-        (false, false) => row!["default, case ", names],
     }
 }

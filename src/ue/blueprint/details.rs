@@ -67,7 +67,8 @@ const NO_ACTORS: [&str; 6] = [
 const BOOKKEEPING: &str = "ActorLabel BodySetup Brush BrushBodySetup BookmarkArray BookMarks \
     CachedMaxDrawDistance LODData StaticMeshDerivedDataKey StaticMeshImportVersion StreamingTextureData \
     MaterialStreamingRelativeBoxes bIsValidTextureStreamingBuiltData VisibilityId Vertices Polys SampledHeight \
-    SampledNormal LandscapeComponents CollisionComponents EditorOnlyData TextureStreamingData \
+    SampledNormal LandscapeComponents LayersData HeightmapTexture WeightmapTextures MaterialInstances CollisionComponents EditorOnlyData TextureStreamingData \
+    TextureStreamingDataVersion CachedReferencedTextures \
     DirectionPropertyName FinishedFunctionName UpdateFunctionName VariableName";
 
 /// The components that an actor's Blueprint made. Most are shown under their variables, and only named here.

@@ -22,6 +22,8 @@ pub struct Blueprint {
     pub description: &'static str,
     pub variables: Vec<Fields>,
     pub defaults: Fields,
+    /// More properties of the Blueprint itself.
+    pub settings: Fields,
     /// Each with the property that lists it: `UbergraphPages`, `FunctionGraphs`, `MacroGraphs` or `DelegateSignatureGraphs`.
     pub graphs: Vec<(&'static str, Graph)>,
     pub root_component: Option<Part>,
@@ -37,6 +39,7 @@ impl Blueprint {
             description: "",
             variables: Vec::new(),
             defaults: Vec::new(),
+            settings: Vec::new(),
             graphs: Vec::new(),
             root_component: None,
             root_widget: None,
@@ -96,6 +99,7 @@ impl Blueprint {
             ),
             ("GeneratedClass", Stored::Object(class)),
         ];
+        fields.extend(self.settings);
         for (list, graph) in &self.graphs {
             let object = graph.write(&mut package, own);
             match fields.iter_mut().find(|(key, _)| key == list) {

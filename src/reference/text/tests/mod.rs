@@ -1,0 +1,5 @@
+mod animation;
+mod builder;
+mod generated;
+mod logic;
+mod values;
