@@ -1,5 +1,6 @@
 //! `pet ue text`. It reads no settings, since git and Perforce run it on temporary files and in any folder.
 
+use std::io::{Read, Seek};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -17,6 +18,9 @@ use crate::world::Reader;
 
 /// What a diff tool is given for the side on which a file does not exist.
 const NO_FILE: [&str; 2] = ["/dev/null", "nul"];
+
+/// More than a Git LFS pointer has.
+const POINTER_BYTES: u64 = 1024;
 
 /// How many files' texts are held at a time.
 const BATCH: usize = 64;
@@ -98,10 +102,7 @@ fn print(reader: &Reader, path: &Path, typed: &Path, is_lenient: bool) -> Result
         }
         Err(problem) => problem,
     };
-    let unread = reader.load_in_parts(path, |mut file, length| Unread {
-        length,
-        problem: Objects::open(&mut file, length).err(),
-    })?;
+    let unread = reader.load_in_parts(path, Unread::of)?;
     let text = match &unread.problem {
         _ if unread.length == 0 => {
             let warning = (!is_lenient).then(|| error!("{name} is empty, and so is its text"));
@@ -112,7 +113,7 @@ fn print(reader: &Reader, path: &Path, typed: &Path, is_lenient: bool) -> Result
         }
         _ if !is_lenient => return Err(problem),
         // The pointer holds the asset's hash, so two versions differ.
-        Some(cause @ Problem::LfsPointer) => format!("The file {cause}\n{}", reader.text(path)?),
+        Some(cause @ Problem::LfsPointer) => format!("The file {cause}\n{}", unread.start),
         _ => {
             let cause = problem
                 .message
@@ -131,4 +132,22 @@ fn print(reader: &Reader, path: &Path, typed: &Path, is_lenient: bool) -> Result
 struct Unread {
     length: u64,
     problem: Option<Problem>,
+    /// Its first bytes, which are all of a pointer.
+    start: String,
+}
+
+impl Unread {
+    fn of(mut file: impl Read + Seek, length: u64) -> Self {
+        let mut start = Vec::new();
+        // The caller has an error for the file already.
+        let _ = file.by_ref().take(POINTER_BYTES).read_to_end(&mut start);
+        let opened = file
+            .rewind()
+            .map(|()| Objects::open(&mut file, length).err());
+        Self {
+            length,
+            problem: opened.ok().flatten(),
+            start: String::from_utf8_lossy(&start).into(),
+        }
+    }
 }
