@@ -76,6 +76,35 @@ impl Engine {
         }
     }
 
+    /// From now on, whatever is printed goes through `escape`, unless it is marked as safe.
+    pub fn escape_with(&mut self, escape: fn(&str) -> String) {
+        let has_limits = self.options.limits.is_some();
+        // This also marks what macros and blocks give as safe.
+        self.environment
+            .set_auto_escape_callback(|_| AutoEscape::Html);
+        self.environment.set_formatter(move |out, state, value| {
+            if value.is_safe() || matches!(state.auto_escape(), AutoEscape::None) {
+                write_value(out, state, value)?;
+            } else {
+                let text = escape(&print(state, value)?);
+                reserve(text.len())?;
+                out.write_str(&text)?;
+            }
+            if has_limits {
+                progress::check(state)?;
+            }
+            Ok(())
+        });
+    }
+
+    /// Fails if the template has a syntax error.
+    pub fn compile(&self, name: &str) -> Result<()> {
+        match self.environment.get_template(name) {
+            Ok(_) => Ok(()),
+            Err(failure) => Err(diagnose(&failure, &|failure| self.locate(failure))),
+        }
+    }
+
     pub fn render(&self, name: &str, context: Jinja) -> Result<String> {
         let render = || self.render_counting(name, context, &mut 0);
         // A user's template may need more stack than the threads of the pool have.

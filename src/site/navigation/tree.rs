@@ -1,0 +1,92 @@
+//! The pages and folders of a site, numbered in reading order.
+
+use std::collections::{HashMap, HashSet};
+
+use crate::data::Text;
+use crate::markdown::escape;
+use crate::site::content::NavItem;
+use crate::world::short_hash;
+
+pub const CONTENTS_ADDRESS: &str = "pet-site/contents.html";
+
+/// The number of the folder that holds all others.
+pub const TOP: usize = 0;
+
+pub struct Tree {
+    pub nodes: Vec<Node>,
+    by_address: HashMap<Text, usize>,
+}
+
+/// A page or a folder.
+#[derive(Default)]
+pub struct Node {
+    pub title: Text,
+    /// From the site's root, escaped as a URL. A folder with no page leads into the contents.
+    pub href: String,
+    pub has_page: bool,
+    /// What names a folder in the contents and for the script. It is made from titles, so that a
+    /// new page elsewhere does not change it. Empty for a node without children.
+    pub key: String,
+    pub parent: usize,
+    /// Its place among its parent's children.
+    pub position: usize,
+    pub children: Vec<usize>,
+}
+
+impl Tree {
+    pub fn new(items: Vec<NavItem>) -> Self {
+        let top = Node {
+            key: "top".to_owned(),
+            ..Node::default()
+        };
+        let mut tree = Self {
+            nodes: vec![top],
+            by_address: HashMap::new(),
+        };
+        tree.add(TOP, items, &mut HashSet::new());
+        tree
+    }
+
+    pub fn find(&self, address: &str) -> Option<usize> {
+        self.by_address.get(address).copied()
+    }
+
+    fn add(&mut self, parent: usize, items: Vec<NavItem>, keys: &mut HashSet<String>) {
+        for item in items {
+            if item.address.is_none() && item.children.is_empty() {
+                continue;
+            }
+            let number = self.nodes.len();
+            let mut node = Node {
+                title: item.title,
+                has_page: item.address.is_some(),
+                parent,
+                position: self.nodes[parent].children.len(),
+                ..Node::default()
+            };
+            if !item.children.is_empty() {
+                node.key = short_hash(&format!("{}/{}", self.nodes[parent].key, node.title));
+                while !keys.insert(node.key.clone()) {
+                    node.key = short_hash(&node.key);
+                }
+            }
+            match item.address {
+                Some(address) => {
+                    node.href = escape::url_path(&address);
+                    self.by_address.entry(address).or_insert(number);
+                }
+                None => node.href = node.contents_href(),
+            }
+            self.nodes[parent].children.push(number);
+            self.nodes.push(node);
+            self.add(number, item.children, keys);
+        }
+    }
+}
+
+impl Node {
+    /// Where the contents list this folder's children.
+    pub fn contents_href(&self) -> String {
+        format!("{CONTENTS_ADDRESS}#{}", self.key)
+    }
+}
