@@ -18,11 +18,14 @@ pub struct Content {
 }
 
 /// A line of a page's outline.
+#[derive(Default)]
 pub struct Heading {
     /// 1 is the outermost.
     pub depth: u8,
     pub text: String,
     pub anchor: String,
+    /// Whether it is hidden with all else that Blueprint cannot see.
+    pub is_cpp_only: bool,
 }
 
 /// A file of the site.

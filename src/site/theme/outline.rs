@@ -27,7 +27,11 @@ pub fn html(title: &str, outline: &[Heading]) -> String {
                 out.push_str("<ul>");
             }
         }
-        out.push_str("<li><a href=\"#");
+        out.push_str("<li");
+        if heading.is_cpp_only {
+            out.push_str(" data-cpp-only");
+        }
+        out.push_str("><a href=\"#");
         out.push_str(&escape::html(&escape::url_path(&heading.anchor)));
         out.push_str("\">");
         out.push_str(&escape::html(&heading.text));
@@ -58,7 +62,7 @@ mod tests {
         let heading = |depth: &u8| Heading {
             depth: *depth,
             text: depth.to_string(),
-            anchor: String::new(),
+            ..Heading::default()
         };
         let outline: Vec<Heading> = depths.iter().map(heading).collect();
         let mut text = html(title, &outline);
