@@ -1,5 +1,6 @@
 //! HTML: pages that stand alone, and the preview server.
 
+pub mod api;
 pub mod content;
 mod data_script;
 pub mod export;

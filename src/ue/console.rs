@@ -10,15 +10,15 @@ use crate::world::Reader;
 
 /// A console variable or command. It prints as its name.
 pub struct ConsoleEntry {
-    name: Text,
+    pub name: Text,
     /// `variable` or `command`.
-    kind: &'static str,
-    ty: Option<Text>,
-    default: Option<Text>,
-    help: Text,
-    flags: Vec<Text>,
-    condition: Option<Text>,
-    source: Text,
+    pub kind: &'static str,
+    pub ty: Option<Text>,
+    pub default: Option<Text>,
+    pub help: Text,
+    pub flags: Vec<Text>,
+    pub condition: Option<Text>,
+    pub source: Text,
 }
 
 impl Object for ConsoleEntry {

@@ -30,7 +30,7 @@ pub struct Tag {
     pub name: Text,
     pub comment: Text,
     /// The first file that defines it.
-    source: Text,
+    pub source: Text,
 }
 
 impl Object for Tag {
