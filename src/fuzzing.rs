@@ -1,12 +1,14 @@
 //! What the fuzz targets in `.fuzz` run. Each input that once broke a parser is kept in `tests/fuzzed`, and is run as a test.
 
+use std::io::Cursor;
 use std::path::Path;
 
 use crate::data::{Value, json};
 use crate::markdown::{headings, html, links, prose};
+use crate::ue::blueprint::{self, Blueprint, Excerpt};
 use crate::ue::{asset, comment, config, header};
 use crate::world::decode::{decode, into_lf};
-use crate::{pdoc, template};
+use crate::{pdoc, reference, template};
 
 type Target = fn(&[u8]);
 
@@ -74,8 +76,31 @@ fn config(bytes: &[u8]) {
 }
 
 fn asset(bytes: &[u8]) {
-    if let Ok((asset, _)) = asset::read(std::io::Cursor::new(bytes), bytes.len() as u64, "A") {
-        json::compact(&Value::object(asset));
+    let length = bytes.len() as u64;
+    let Ok(mut contents) = blueprint::read(Cursor::new(bytes), length) else {
+        return;
+    };
+    contents.details = blueprint::read_details(Cursor::new(bytes), length).unwrap_or_default();
+    json::compact(&Value::object(contents.asset.clone()));
+    reference::text::asset(&contents);
+    if let Some(blueprint) = contents.blueprint() {
+        json::compact(&blueprint.clone().into());
+        graphs(blueprint);
+    }
+}
+
+/// Quotes and draws each graph, and each event alone.
+fn graphs(blueprint: &Blueprint) {
+    let library = asset::Library::default();
+    let events = blueprint.functions.iter().map(|it| &it.name);
+    let events = events.filter_map(|name| Excerpt::find(blueprint, name).ok());
+    for excerpt in blueprint.graphs.iter().map(Excerpt::whole).chain(events) {
+        reference::text::excerpt(blueprint, &excerpt);
+        let picture = reference::graph::picture(&library, blueprint, &excerpt, Path::new("/a.md"));
+        if let Ok((_, (path, svg))) = picture {
+            assert_eq!(path.parent(), Some(Path::new("/graphs")));
+            assert!(roxmltree::Document::parse(&svg).is_ok(), "in {svg}");
+        }
     }
 }
 
@@ -121,4 +146,18 @@ fn inputs_that_once_broke_a_parser_no_longer_do() {
     for input in &inputs {
         TARGETS.iter().for_each(|(_, target)| target(input));
     }
+}
+
+#[test]
+fn no_damaged_byte_of_a_blueprint_breaks_its_text_or_pictures() {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("examples/doors/Content/BP_Door.uasset");
+    let whole = std::fs::read(path).unwrap();
+    let mut readable = 0;
+    for at in (0..whole.len()).step_by(197) {
+        let mut bytes = whole.clone();
+        bytes[at] ^= 0x81;
+        asset(&bytes);
+        readable += usize::from(blueprint::read(Cursor::new(&bytes), bytes.len() as u64).is_ok());
+    }
+    assert!(readable > 100, "only {readable} reached the graphs");
 }

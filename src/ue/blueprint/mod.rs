@@ -13,8 +13,10 @@ mod signatures;
 mod titles;
 mod types;
 
+#[cfg(any(test, feature = "fuzzing"))]
+pub use details::read as read_details;
 pub use excerpt::Excerpt;
-pub use graph::{Direction, Graph, GraphKind, Link, Member, Node, Pin};
+pub use graph::{Direction, Graph, GraphKind, Link, Node, Pin};
 pub use load::{Contents, declares_something, read};
 pub use members::from_reference as member_from_reference;
 pub use model::{

@@ -111,12 +111,18 @@ fn fill(objects: &mut Objects, object: Reference, node: &mut Node) -> Result<(),
     let tags = objects.tags(object, &FIELDS)?;
     let ends_with =
         |key: &str, end: &str| tags.at(key).as_str().is_some_and(|it| it.ends_with(end));
+    // The engine keeps these in 32 bits, so sums of them cannot overflow.
+    let coordinate = |key: &str| {
+        tags.at(key)
+            .as_int()
+            .filter(|it| i32::try_from(*it).is_ok())
+    };
     node.id = text_of(tags.at("NodeGuid")).unwrap_or_else(|| "0".repeat(32).into());
-    node.x = tags.at("NodePosX").as_int().unwrap_or(0);
-    node.y = tags.at("NodePosY").as_int().unwrap_or(0);
+    node.x = coordinate("NodePosX").unwrap_or(0);
+    node.y = coordinate("NodePosY").unwrap_or(0);
     if node.is_comment_box() {
-        node.width = tags.at("NodeWidth").as_int().or(Some(COMMENT_WIDTH));
-        node.height = tags.at("NodeHeight").as_int().or(Some(COMMENT_HEIGHT));
+        node.width = coordinate("NodeWidth").or(Some(COMMENT_WIDTH));
+        node.height = coordinate("NodeHeight").or(Some(COMMENT_HEIGHT));
     }
     let comment = tags.at("NodeComment").as_str();
     node.comment = comment.filter(|it| !it.is_empty()).map(Text::from);
