@@ -7,6 +7,7 @@ use super::terminal::Terminal;
 use crate::diagnostic::Result;
 use crate::project::init::{Action, Extra, STARTER_FILE, init};
 use crate::project::settings::Options;
+use crate::site::theme;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -22,20 +23,21 @@ enum Choice {
     ForClaude,
     /// The layouts of the API pages under .pet/templates/, to edit
     Layouts,
+    /// The site's theme under .pet/templates/site/, to edit
+    Theme,
 }
 
 pub fn run(arguments: &Arguments, options: &Options, terminal: &Terminal) -> Result<Exit> {
-    let extra = |choice: &Choice| {
-        if matches!(choice, Choice::ForClaude) {
-            Extra::Skills
-        } else {
-            Extra::Layouts
-        }
+    let extra = |choice: &Choice| match choice {
+        Choice::ForClaude => Extra::Skills,
+        Choice::Layouts => Extra::Layouts,
+        Choice::Theme => Extra::Theme,
     };
     let mut lines = Vec::new();
     let result = init(
         options,
         &arguments.extras.iter().map(extra).collect::<Vec<_>>(),
+        theme::BUILT_IN,
         &mut |action, name| {
             lines.push(match action {
                 Action::Created => format!("created {name}\n"),

@@ -11,7 +11,7 @@ use super::settings;
 use crate::data::json::quote;
 use crate::diagnostic::{Result, error};
 use crate::markdown::escape::url_path;
-use crate::reference::pages::LAYOUTS;
+use crate::reference::pages::{LAYOUTS, THEME_FOLDER};
 use crate::template::library;
 use crate::ue::Style;
 use crate::world::write::Writer;
@@ -36,6 +36,7 @@ const SKILLS: [(&str, &str); 2] = [
 pub enum Extra {
     Skills,
     Layouts,
+    Theme,
 }
 
 /// What became of one file.
@@ -64,10 +65,12 @@ struct Installable {
     extra: Option<Extra>,
 }
 
-/// Sets up the working folder, and tells `report` of each file that was written or left.
+/// Sets up the working folder, and tells `report` of each file that was written or left. `theme` has
+/// the names and texts of the site's theme.
 pub fn init(
     options: &Options,
     extras: &[Extra],
+    theme: &[(&str, &'static str)],
     report: &mut dyn FnMut(Action, &str),
 ) -> Result<()> {
     let reader = options.open_reader(Arc::default(), None);
@@ -78,7 +81,7 @@ pub fn init(
         options,
     };
     installer.create_starters(report)?;
-    let installed = installer.install_all(extras, report);
+    let installed = installer.install_all(installables(theme), extras, report);
     // What was written before a failure is recorded too, or it would later pass for the user's own.
     installed.and(installer.write_manifest())
 }
@@ -110,10 +113,11 @@ impl Installer<'_> {
 
     fn install_all(
         &mut self,
+        files: Vec<Installable>,
         extras: &[Extra],
         report: &mut dyn FnMut(Action, &str),
     ) -> Result<()> {
-        for file in installables() {
+        for file in files {
             let is_asked_for = file.extra.is_none_or(|extra| extras.contains(&extra));
             let is_installed = self.manifest.files.contains_key(&file.name)
                 && self.reader.is_file(&self.reader.path(&file.name));
@@ -163,7 +167,7 @@ impl Installer<'_> {
     }
 }
 
-fn installables() -> impl Iterator<Item = Installable> {
+fn installables(theme: &[(&str, &'static str)]) -> Vec<Installable> {
     let macros = library::FILES.iter().map(|(name, text)| Installable {
         name: format!(".pet/{name}.rhai"),
         text,
@@ -179,7 +183,12 @@ fn installables() -> impl Iterator<Item = Installable> {
         text,
         extra: Some(Extra::Layouts),
     });
-    macros.chain(skills).chain(layouts)
+    let theme = theme.iter().map(|(name, text)| Installable {
+        name: format!("{THEME_FOLDER}/{name}"),
+        text,
+        extra: Some(Extra::Theme),
+    });
+    macros.chain(skills).chain(layouts).chain(theme).collect()
 }
 
 fn read_manifest(reader: &Reader) -> Result<Manifest> {

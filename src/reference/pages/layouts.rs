@@ -22,6 +22,9 @@ pub const LAYOUTS: [(&str, &str); 7] = embedded!(
     "SUMMARY.md.jinja"
 );
 
+/// Where a project keeps its copies of the site's theme, which are no layouts.
+pub const THEME_FOLDER: &str = ".pet/templates/site";
+
 /// The layouts of one project, ready to render.
 pub struct Layouts {
     engine: Engine,
@@ -34,8 +37,10 @@ impl Layouts {
         reader.shared("", |reader| {
             let folder = reader.path(".pet/templates");
             let files = reader.scan(&Scan::extensions(&folder, &["jinja"]))?;
+            let theme = reader.path(THEME_FOLDER);
             let own: Vec<(String, String)> = files
                 .iter()
+                .filter(|file| !file.starts_with(&theme))
                 .map(|file| Ok((paths::relative(&folder, file), reader.text(file)?)))
                 .collect::<Result<_>>()?;
             let digest = digest_of(&own);

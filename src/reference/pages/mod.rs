@@ -25,7 +25,7 @@ use crate::world::{Reader, budget, digest_of};
 use assets::Backlinks;
 pub use assets::{AssetPages, AssetReference};
 pub use comment::description_line;
-pub use layouts::LAYOUTS;
+pub use layouts::{LAYOUTS, THEME_FOLDER};
 pub use page::Page;
 pub use site::Site;
 

@@ -12,8 +12,9 @@ use super::navigation::{self, Navigation};
 use crate::data::jinja::{Engine, Options};
 use crate::diagnostic::Result;
 use crate::markdown::escape;
+use crate::reference::pages::THEME_FOLDER;
 use crate::world::{Reader, digest_of};
-use sources::{OWN_FOLDER, Sources};
+use sources::Sources;
 
 pub use sources::BUILT_IN;
 
@@ -22,7 +23,7 @@ const SCRIPT_ADDRESS: &str = "pet-site/site.js";
 
 /// What the preview serves as `/.pet/preview.js`. It asks `/.pet/version/<address>` for the page's
 /// version, and reloads the page when that is another.
-pub const LIVE_SCRIPT: &str = include_str!("../../../templates/html/preview.js");
+pub const LIVE_SCRIPT: &str = include_str!("../../../templates/site/preview.js");
 
 /// The theme of one project, ready to render on any thread.
 pub struct Theme {
@@ -63,7 +64,7 @@ impl Theme {
     fn new(reader: &Reader, sources: &Sources) -> Self {
         let has_changes = !sources.changed_templates().is_empty();
         let options = Options {
-            folder: reader.path(OWN_FOLDER),
+            folder: reader.path(THEME_FOLDER),
             trim_blocks: true,
             limits: has_changes.then_some(reader.scope.limits),
         };

@@ -1,10 +1,8 @@
 //! The files that a theme is made of: built in, or the project's own under `.pet/templates/site/`.
 
 use crate::diagnostic::Result;
+use crate::reference::pages::THEME_FOLDER;
 use crate::world::{Reader, Scan, paths};
-
-/// Where a project keeps its copies.
-pub const OWN_FOLDER: &str = ".pet/templates/site";
 
 macro_rules! embedded {
     ($($name:literal,)*) => {
@@ -17,10 +15,21 @@ pub const BUILT_IN: &[(&str, &str)] = embedded![
     "page.html.jinja",
     "alone.html.jinja",
     "site.css",
-    "frame.css",
-    "search.css",
     "widgets.css",
+    "frame.css",
+    "icons.css",
+    "search.css",
     "site.js",
+    "scheme.js",
+    "sidebar.js",
+    "outline.js",
+    "search-index.js",
+    "search-rank.js",
+    "search-result.js",
+    "search-box.js",
+    "blueprint.js",
+    "copy.js",
+    "graph.js",
 ];
 
 /// The text of each file of a theme.
@@ -51,7 +60,7 @@ impl Sources {
 
     pub fn of(reader: &Reader) -> Result<Self> {
         let mut sources = Self::built_in();
-        let folder = reader.path(OWN_FOLDER);
+        let folder = reader.path(THEME_FOLDER);
         for path in reader.scan(&Scan::extensions(&folder, &["jinja", "css", "js"]))? {
             let own = Source {
                 name: paths::relative(&folder, &path),
