@@ -88,3 +88,78 @@ impl Navigation {
         out.push_str("</ul>");
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn page(title: &str, address: &str) -> NavItem {
+        NavItem {
+            title: title.into(),
+            address: Some(address.into()),
+            children: Vec::new(),
+        }
+    }
+
+    fn folder(title: &str, children: Vec<NavItem>) -> NavItem {
+        NavItem {
+            title: title.into(),
+            address: None,
+            children,
+        }
+    }
+
+    /// `size` folders of `size` pages.
+    fn square(size: usize) -> Navigation {
+        let pages = |m| (0..size).map(move |p| page("Page", &format!("{m:03}/{p:03}.html")));
+        let folders = (0..size).map(|m| folder("Module", pages(m).collect()));
+        Navigation::new("Site", folders.collect())
+    }
+
+    #[test]
+    fn a_sidebar_does_not_grow_with_the_site() {
+        let lines = |size| {
+            square(size)
+                .place_of("020/020.html")
+                .sidebar()
+                .lines()
+                .count()
+        };
+        assert_eq!(lines(50), lines(200));
+        let sidebar = square(50).place_of("049/000.html").sidebar();
+        assert_eq!(sidebar.matches(">26 more<").count(), 2, "{sidebar}");
+        assert!(sidebar.contains("href=\"../049/000.html\" aria-current"));
+    }
+
+    #[test]
+    fn neighbours_are_pages_in_reading_order() {
+        let navigation = square(2);
+        let place = navigation.place_of("001/000.html");
+        assert_eq!(place.previous().unwrap().href, "../000/001.html");
+        assert_eq!(place.next().unwrap().href, "../001/001.html");
+        assert!(navigation.place_of("000/000.html").previous().is_none());
+        assert!(navigation.place_of("unlisted.html").next().is_none());
+    }
+
+    #[test]
+    fn folders_of_one_name_have_their_own_places_in_the_contents() {
+        let navigation = square(2);
+        let contents = navigation.contents().html;
+        let links = ["000/000.html", "001/000.html"]
+            .map(|address| navigation.place_of(address).breadcrumbs().remove(0).href);
+        assert_ne!(links[0], links[1]);
+        for link in links {
+            let (_, anchor) = link.split_once('#').unwrap();
+            assert!(contents.contains(&format!("id=\"{anchor}\"")));
+        }
+    }
+
+    #[test]
+    fn titles_and_addresses_stay_text() {
+        let navigation = Navigation::new("Site", vec![page("<i>", "a \"#1\".html")]);
+        let link = "a%20%22%231%22.html\">&lt;i&gt;</a>";
+        assert!(navigation.place_of("b.html").sidebar().contains(link));
+        assert!(navigation.contents().html.contains(link));
+        assert!(!navigation.script().bytes.contains(&b'<'));
+    }
+}
