@@ -16,6 +16,8 @@ mod types;
 #[cfg(any(test, feature = "fuzzing"))]
 pub use details::read as read_details;
 pub use excerpt::Excerpt;
+#[cfg(test)]
+pub use graph::Member;
 pub use graph::{Direction, Graph, GraphKind, Link, Node, Pin};
 pub use load::{Contents, declares_something, read};
 pub use members::from_reference as member_from_reference;
