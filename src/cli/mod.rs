@@ -8,6 +8,7 @@ mod list;
 mod macros;
 mod process;
 mod report;
+mod site;
 mod table;
 mod terminal;
 mod ue;
@@ -83,6 +84,8 @@ enum Command {
     Check(check::Arguments),
     /// Build again on every change
     Watch(watch::Arguments),
+    /// Make a website of the documents and the API reference
+    Site(site::Arguments),
     /// Set the working folder up as a project
     Init(init::Arguments),
     /// Read an Unreal project's headers and assets
@@ -174,7 +177,7 @@ fn one_template(input: PathBuf, output: Option<PathBuf>, options: &Options) -> R
 fn run(command: Command, options: Options, terminal: &Terminal) -> Result<Exit> {
     let builds = matches!(
         command,
-        Command::Process(_) | Command::Build(_) | Command::Watch(_)
+        Command::Process(_) | Command::Build(_) | Command::Watch(_) | Command::Site(_)
     );
     if options.refresh && (options.restricted || !builds) {
         return Err(error!(
@@ -188,6 +191,7 @@ fn run(command: Command, options: Options, terminal: &Terminal) -> Result<Exit> 
         Command::Build(arguments) => build::run(arguments, &options, terminal),
         Command::Check(arguments) => check::run(arguments, &options, terminal),
         Command::Watch(arguments) => watch::run(arguments, options, terminal),
+        Command::Site(arguments) => site::run(&arguments, &options, terminal),
         Command::Init(arguments) => init::run(&arguments, &options, terminal),
         Command::Ue(command) => ue::run(command, &options, terminal),
         Command::List(arguments) => list::blocks(&arguments, &options, terminal),

@@ -88,12 +88,7 @@ impl Report {
             }
         }
         for link in &self.dead_links {
-            if let Some(place) = &link.place {
-                let name = terminal.name(&place.path);
-                text.push_str(&format!("{name}:{}:{}: ", place.line, place.column));
-            }
-            text.push_str(&link.message);
-            text.extend(link.hint.as_ref().map(|hint| format!(" ({hint})")));
+            text.push_str(&dead_link_line(link, terminal));
             text.push('\n');
         }
         text
@@ -169,6 +164,17 @@ impl Report {
                 .chain(problems),
         )
     }
+}
+
+pub fn dead_link_line(link: &Diagnostic, terminal: &Terminal) -> String {
+    let mut line = String::new();
+    if let Some(place) = &link.place {
+        let name = terminal.name(&place.path);
+        line = format!("{name}:{}:{}: ", place.line, place.column);
+    }
+    line.push_str(&link.message);
+    line.extend(link.hint.as_ref().map(|hint| format!(" ({hint})")));
+    line
 }
 
 /// GitHub takes an annotation's path from the root of the checkout, wherever the step runs.

@@ -6,10 +6,10 @@ use std::time::Duration;
 use super::build;
 use super::exit::Exit;
 use super::terminal::Terminal;
-use crate::diagnostic::{Result, counted, error};
+use crate::diagnostic::{Diagnostic, Result, counted, error};
 use crate::project::request::{Input, Output, Request};
 use crate::project::settings::Options;
-use crate::project::watch::{Round, Watcher};
+use crate::project::watch::{Round, Touched, Watcher};
 use crate::site::preview::Preview;
 use crate::world::paths;
 
@@ -44,16 +44,26 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 
 pub fn run(arguments: Arguments, options: Options, terminal: &Terminal) -> Result<Exit> {
     let request = request(arguments.input, arguments.output)?;
-    let preview = arguments.serve.then(|| Preview::start(arguments.port));
+    let folder = terminal.folder().to_owned();
+    let describe = move |problem: &Diagnostic| Terminal::new(folder.clone()).plain_error(problem);
+    let preview = arguments
+        .serve
+        .then(|| Preview::start(arguments.port, Box::new(describe)))
+        .transpose()?;
     let mut display = Display {
         terminal,
-        preview: preview.transpose()?,
+        preview: preview.as_ref(),
         has_started: false,
         was_failing: false,
     };
     build::refresh_if_asked(&request, &options, terminal)?;
     let watcher = Watcher::new(request, options)?;
-    watcher.run(arguments.interval, |watcher, round| {
+    let notice = |touched: &Touched| {
+        if let Some(preview) = &preview {
+            preview.notice(touched);
+        }
+    };
+    watcher.run(arguments.interval, notice, |watcher, round| {
         display.show(watcher, round)
     })
 }
@@ -80,7 +90,7 @@ fn request(input: Option<PathBuf>, output: Option<PathBuf>) -> Result<Request> {
 /// Shows each round on the terminal and in the preview.
 struct Display<'a> {
     terminal: &'a Terminal,
-    preview: Option<Preview>,
+    preview: Option<&'a Preview>,
     has_started: bool,
     was_failing: bool,
 }
@@ -90,11 +100,7 @@ impl Display<'_> {
         let terminal = self.terminal;
         let errors = watcher.errors();
         if let Some(preview) = &self.preview {
-            let messages: Vec<_> = errors
-                .iter()
-                .map(|error| terminal.plain_error(error))
-                .collect();
-            preview.update(watcher, messages.join("\n\n"));
+            preview.update(watcher);
         }
         terminal.forget();
         terminal.warnings(round.warnings);

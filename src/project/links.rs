@@ -199,8 +199,7 @@ impl Checker<'_> {
 
     fn missing_file(&self, document: &Document, link: &Link, target: &Path) -> Option<Diagnostic> {
         let reader = &document.reader;
-        let first_name = link.path.trim_start_matches("../").split('/').next()?;
-        if HOSTED_PAGES.contains(&first_name) && !target.starts_with(&reader.scope.root) {
+        if names_hosted_page(link) && !target.starts_with(&reader.scope.root) {
             return None;
         }
         let problem = error!("dead link: there is no {}", reader.name(target));
@@ -215,8 +214,16 @@ impl Checker<'_> {
     }
 }
 
+/// Whether a link that climbs out of the project would lead to a page of its repository.
+pub fn names_hosted_page(link: &Link) -> bool {
+    let mut names = link.path.trim_start_matches("../").split('/');
+    names
+        .next()
+        .is_some_and(|first| HOSTED_PAGES.contains(&first))
+}
+
 /// The anchor that a link needs, in lower case. Every page has a top, and GitHub adds `#L1-L2`.
-fn wanted_anchor(link: &Link) -> Option<String> {
+pub fn wanted_anchor(link: &Link) -> Option<String> {
     let anchor = link.anchor.as_ref()?.to_lowercase();
     let lines = anchor.strip_prefix('l');
     let is_line = lines.is_some_and(|lines| lines.replace("-l", "").parse::<u64>().is_ok());

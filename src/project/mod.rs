@@ -25,5 +25,7 @@ pub mod request;
 pub mod run;
 mod search;
 pub mod settings;
+pub mod site_plan;
+pub mod site_settings;
 mod target;
 pub mod watch;

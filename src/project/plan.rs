@@ -17,7 +17,7 @@ use crate::world::write::Templates;
 use crate::world::{Cache, Generated, Reader, Record, World, links, paths};
 
 /// The jobs of one run.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Plan {
     /// The first is that of the first path asked for.
     pub projects: Vec<Arc<Project>>,

@@ -9,6 +9,7 @@ use super::owners::Owners;
 use super::pass::Pass;
 use super::plan::{self, Plan};
 use super::request::Request;
+use super::site_plan;
 use crate::diagnostic::{Diagnostic, Result, error};
 use crate::world::{Cache, DraftRead, Drafts, Record, World, digest_of, paths};
 
@@ -126,6 +127,18 @@ impl Rendered {
         let cache = Arc::default();
         let planned = plan::make(request, options, &cache);
         let plan = planned.plan?;
+        Ok(Self {
+            run: Run::of(&plan, &cache, |_| None),
+            plan,
+            planning: planned.record,
+        })
+    }
+
+    /// The whole project, [as its site shows it](site_plan).
+    pub fn for_site(options: &Options) -> Result<Self> {
+        let cache = Arc::default();
+        let planned = plan::make(&Request::Project(Vec::new()), options, &cache);
+        let plan = site_plan::for_site(&planned.plan?, &cache).plan;
         Ok(Self {
             run: Run::of(&plan, &cache, |_| None),
             plan,

@@ -12,6 +12,7 @@ use toml::Spanned;
 use super::catalog::catalog;
 pub use super::options::Options;
 use super::options::SETTINGS_FILE;
+use super::site_settings::{self, SiteSettings};
 use crate::builtins::Project;
 use crate::data::{Map, Value};
 use crate::diagnostic::{Diagnostic, Place, Result, error};
@@ -29,6 +30,7 @@ struct Keys {
     _vars: BTreeMap<String, IgnoredAny>,
     allow: Allow,
     limits: Limits,
+    site: site_settings::Keys,
     ue: crate::ue::Settings,
 }
 
@@ -58,6 +60,7 @@ pub fn load(reader: &Reader, root: &Path, options: &Options) -> Result<Project> 
     let file = File::read(reader, root.join(SETTINGS_FILE))?;
     let scope = file.scope(root, options)?;
     file.check_api_folder(root)?;
+    file.site(root)?;
     Ok(Project {
         scope: Arc::new(scope),
         vars: Value::from(file.vars(options)?).labelled("`vars`"),
@@ -69,6 +72,11 @@ pub fn load(reader: &Reader, root: &Path, options: &Options) -> Result<Project> 
             .as_ref()
             .map(|gathering| gathering.of(root)),
     })
+}
+
+/// `[site]` of the reader's project.
+pub fn load_site(reader: &Reader) -> Result<SiteSettings> {
+    File::read(reader, reader.path(SETTINGS_FILE))?.site(&reader.scope.root)
 }
 
 impl File {
@@ -118,6 +126,10 @@ impl File {
         }
         scope.runnable.extend_from_slice(&self.keys.allow.run);
         Ok(scope)
+    }
+
+    fn site(&self, root: &Path) -> Result<SiteSettings> {
+        self.keys.site.checked(root, |value| self.place_of(value))
     }
 
     fn code_page(&self) -> Result<CodePage> {

@@ -1,10 +1,13 @@
-//! HTML: pages that stand alone, and the preview server.
+//! HTML: the site, its preview, and pages that stand alone.
 
 pub mod api;
 pub mod content;
 mod data_script;
 pub mod export;
+mod folder;
 pub mod navigation;
+pub mod plan;
 pub mod preview;
+pub mod publish;
 pub mod search;
 pub mod theme;

@@ -23,4 +23,4 @@ pub mod symbols;
 pub mod tags;
 pub mod uses;
 
-pub use settings::{DesignSettings, Settings, Split, Style};
+pub use settings::{DesignSettings, Settings, Split, Style, source_url};

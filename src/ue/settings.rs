@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use serde::Deserialize;
 
 use crate::diagnostic::{Result, error};
+use crate::markdown::escape;
 use crate::world::Reader;
 
 #[derive(Clone, Default, Deserialize)]
@@ -20,6 +21,9 @@ pub struct Settings {
     pub blueprints: bool,
     pub remote: Option<String>,
     pub design: DesignSettings,
+    /// Set for a site, whose pages show every member whatever `style` says.
+    #[serde(skip)]
+    pub has_full_pages: bool,
 }
 
 /// `[ue.design]` in `pet.toml`.
@@ -71,6 +75,11 @@ impl std::str::FromStr for Style {
 }
 
 impl Settings {
+    /// The address of a line of a file, named from the root, when `source_url` is set.
+    pub fn url_of_source(&self, name: &str, line: u32) -> Option<String> {
+        Some(source_url(self.source_url.as_ref()?, name, line))
+    }
+
     /// The folders that hold the project's headers. Of the default ones, either may be absent.
     pub fn source_folders(&self, reader: &Reader) -> Vec<PathBuf> {
         match &self.sources {
@@ -82,4 +91,12 @@ impl Settings {
                 .collect(),
         }
     }
+}
+
+/// `pattern` is a value of `ue.source_url`.
+pub fn source_url(pattern: &str, name: &str, line: u32) -> String {
+    pattern
+        .replace(' ', "%20")
+        .replace("{line}", &line.to_string())
+        .replace("{path}", &escape::url_path(name))
 }

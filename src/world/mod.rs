@@ -28,6 +28,7 @@ mod replace;
 mod scan;
 mod scope;
 mod shared;
+pub mod site_list;
 mod slots;
 mod stamp;
 mod sync;

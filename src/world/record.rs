@@ -68,6 +68,11 @@ impl Record {
         })
     }
 
+    /// The files that the document itself read or looked for, in that order.
+    pub fn own_files(&self) -> impl Iterator<Item = &Path> {
+        self.files.iter().map(Sighting::path)
+    }
+
     pub fn drafts(&self) -> impl Iterator<Item = &DraftRead> {
         self.all().into_iter().flat_map(|record| &record.drafts)
     }

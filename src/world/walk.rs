@@ -12,6 +12,7 @@ use super::generated::Generated;
 use super::links::Links;
 use super::paths;
 use super::scan::Scan;
+use super::site_list;
 use super::stamp::Stamp;
 use crate::diagnostic::{Diagnostic, error};
 
@@ -37,6 +38,7 @@ pub(super) fn walk(scan: &Scan, gate: &Gate, links: &Links, generated: &Generate
         is_named_despite_exclusion: false,
         real_top: PathBuf::new(),
         taken: BTreeSet::new(),
+        site_lists: Vec::new(),
         found: Found::default(),
     };
     walk.is_named_despite_exclusion = scan.folder.ancestors().any(|above| walk.is_excluded(above));
@@ -48,6 +50,9 @@ pub(super) fn walk(scan: &Scan, gate: &Gate, links: &Links, generated: &Generate
         walk.enter(&top, 0);
     }
     let mut found = walk.found;
+    for list in &walk.site_lists {
+        site_list::leave_out(list, &mut found.files);
+    }
     if scan.with_outputs {
         let outputs = generated.outputs.iter().filter(|file| scan.matches(file));
         found.files.extend(outputs.cloned());
@@ -65,6 +70,8 @@ struct Walk<'a> {
     real_top: PathBuf,
     /// The real paths of the top folder and of the links that were followed.
     taken: BTreeSet<PathBuf>,
+    /// The lists of the sites that were met.
+    site_lists: Vec<PathBuf>,
     found: Found,
 }
 
@@ -90,12 +97,15 @@ impl Walk<'_> {
             if is_linked && self.generated.contains(entry.path()) {
                 continue;
             }
+            let is_site_list = kind.is_file() && entry.file_name() == site_list::NAME;
             let mut path = entry.into_path();
             if is_linked && let Ok(below) = path.strip_prefix(top.real()) {
                 path = top.path().join(below);
             }
             if kind.is_symlink() {
                 self.follow(path, depth);
+            } else if is_site_list {
+                self.site_lists.push(path);
             } else if kind.is_file() && self.wants_file(&path) {
                 self.found.files.push(path);
             } else if kind.is_dir() && self.wants_folder(&path, depth) {

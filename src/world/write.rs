@@ -4,6 +4,7 @@
 use std::collections::HashSet;
 use std::ffi::OsString;
 use std::fs::{self, Metadata};
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -261,6 +262,10 @@ impl Writable {
             .map_err(|cause| error!("cannot read {}: {cause}", self.name))
     }
 
+    pub fn exists(&self) -> bool {
+        self.metadata.is_some()
+    }
+
     /// A device cannot be read back.
     pub fn is_device(&self) -> bool {
         self.stamp() == Stamp::Special
@@ -310,6 +315,13 @@ impl Writable {
         self.replace(bytes)
     }
 
+    /// Adds to the end of a file that is there.
+    pub fn append(&self, bytes: &[u8]) -> Result<()> {
+        let open = fs::OpenOptions::new().append(true).open(&self.real);
+        open.and_then(|mut file| file.write_all(bytes))
+            .map_err(|cause| self.failure(cause))
+    }
+
     fn stamp(&self) -> Stamp {
         Stamp::of(self.metadata.as_ref())
     }
@@ -320,6 +332,10 @@ impl Writable {
 }
 
 impl Removable {
+    pub fn exists(&self) -> bool {
+        self.0.exists()
+    }
+
     /// The bytes that would be lost, or `None` when there is no such file.
     pub fn existing(&self) -> Result<Option<Vec<u8>>> {
         self.0.existing()

@@ -62,7 +62,7 @@ fn it_serves_documents_and_what_they_link_to_and_nothing_else() {
         ("../outside.txt", "private"),
     ]);
     let preview = Preview::of(&project);
-    assert!(preview.get("/").contains("href=\"/docs/a%20b.md\""));
+    assert!(preview.get("/").contains("href=\"docs/a%20b.html\""));
     assert!(
         preview
             .get("/docs/a%20b.md")

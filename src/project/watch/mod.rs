@@ -4,4 +4,5 @@ mod events;
 mod watched;
 mod watcher;
 
+pub use events::Touched;
 pub use watcher::{Round, Watcher};

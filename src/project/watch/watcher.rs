@@ -16,7 +16,7 @@ use crate::project::outcome::Outcome;
 use crate::project::plan::{self, Plan};
 use crate::project::request::Request;
 use crate::project::run::Run;
-use crate::world::{Cache, Generated, Record, Scope};
+use crate::world::{Cache, Generated, Record};
 
 /// What one pass over the project did.
 #[derive(Default)]
@@ -35,7 +35,7 @@ pub struct Watcher {
     options: Options,
     cache: Arc<Cache>,
     /// The last plan that could be made.
-    plan: Plan,
+    plan: Arc<Plan>,
     /// Why no newer one could.
     plan_error: Option<Diagnostic>,
     plan_record: Arc<Record>,
@@ -53,7 +53,7 @@ impl Watcher {
             request,
             options,
             cache,
-            plan: planned.plan?,
+            plan: Arc::new(planned.plan?),
             plan_error: None,
             plan_record: planned.record,
             plan_warnings: Vec::new(),
@@ -62,7 +62,13 @@ impl Watcher {
     }
 
     /// Never returns. `interval` asks for polling in place of the system's events.
-    pub fn run(mut self, interval: Option<Duration>, mut report: impl FnMut(&Self, Round)) -> ! {
+    /// `notice` hears of each change at once, and `report` when it has been dealt with.
+    pub fn run(
+        mut self,
+        interval: Option<Duration>,
+        notice: impl Fn(&Touched),
+        mut report: impl FnMut(&Self, Round),
+    ) -> ! {
         let mut events = Events::new(interval);
         let mut touched = None;
         let mut round = Some(self.first_round());
@@ -80,14 +86,18 @@ impl Watcher {
             // A save between reading a file and watching its folder sends no event, so new folders
             // get one more look.
             touched = if watches_more { None } else { events.wait() };
+            notice(&touched);
             round = self.next_round(&touched);
         }
     }
 
-    /// That of the first project.
-    pub fn scope(&self) -> Arc<Scope> {
-        let first = self.plan.projects.first();
-        first.map_or_else(Arc::default, |project| project.scope.clone())
+    /// The last that could be made.
+    pub fn plan(&self) -> &Arc<Plan> {
+        &self.plan
+    }
+
+    pub fn cache(&self) -> &Arc<Cache> {
+        &self.cache
     }
 
     pub fn outcomes(&self) -> impl Iterator<Item = &Arc<Outcome>> {
@@ -156,7 +166,7 @@ impl Watcher {
         self.plan_record = planned.record;
         self.plan_error = None;
         match planned.plan {
-            Ok(plan) => self.plan = plan,
+            Ok(plan) => self.plan = Arc::new(plan),
             Err(problem) => self.plan_error = Some(problem),
         }
     }

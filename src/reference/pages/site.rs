@@ -11,7 +11,7 @@ use crate::diagnostic::Result;
 use crate::markdown::{escape, headings};
 use crate::ue::index::{Entry, Index, Item};
 use crate::ue::model::{Access, Header, Symbol};
-use crate::ue::{Settings, Style};
+use crate::ue::{Settings, Style, source_url};
 use crate::world::{Limits, Reader, paths};
 
 /// The pages of an index of headers.
@@ -25,6 +25,8 @@ pub struct Site {
     pages: Vec<String>,
     /// The same, escaped for a link.
     addresses: Vec<String>,
+    /// Whether members have anchors on them.
+    has_full_pages: bool,
     pub(super) nodes: bool,
     /// Whether Blueprints, structs and enums have pages too.
     pub(super) blueprints: bool,
@@ -44,7 +46,7 @@ pub enum Route {
 impl Site {
     /// The headers under `ue.sources`, with their pages under `ue.api` if that is set. It is made once for a run.
     pub fn of_project(reader: &Reader, settings: &Settings) -> Result<Arc<Self>> {
-        reader.shared("", |reader| {
+        reader.shared(&settings.has_full_pages.to_string(), |reader| {
             let index = Index::of(reader, &settings.source_folders(reader))?;
             Self::new(
                 reader,
@@ -65,6 +67,7 @@ impl Site {
         Ok(Self {
             addresses: pages.iter().map(|page| escape::url_path(page)).collect(),
             pages,
+            has_full_pages: settings.has_full_pages || settings.style == Style::Full,
             nodes: settings.nodes,
             blueprints: settings.blueprints,
             index,
@@ -130,7 +133,7 @@ impl Site {
             Item::Type(ty) => Some(heading(&ty.symbol, ty.kind.word())),
             Item::Delegate(delegate) => Some(heading(&delegate.symbol, "delegate")),
             Item::Function(_) | Item::Property(_) | Item::Alias(_)
-                if self.style == Style::Full && entry.symbol().access != Some(Access::Private) =>
+                if self.has_full_pages && entry.symbol().access != Some(Access::Private) =>
             {
                 let header = &self.index.headers[entry.header];
                 Some(member_anchor(entry.symbol(), Some(header)))
@@ -150,13 +153,8 @@ impl Site {
     /// The same for any file.
     pub fn file_url(&self, file: &Path, line: u32) -> Option<String> {
         let pattern = self.source_url.as_ref()?;
-        let path = escape::url_path(&paths::relative(&self.root, file));
-        Some(
-            pattern
-                .replace(' ', "%20")
-                .replace("{line}", &line.to_string())
-                .replace("{path}", &path),
-        )
+        let name = paths::relative(&self.root, file);
+        Some(source_url(pattern, &name, line))
     }
 
     /// Changes when anything does that one header's page shows of the others.

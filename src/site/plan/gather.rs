@@ -1,0 +1,298 @@
+//! Finding the guides of a site and the files that they link to, and giving each its address.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+
+use super::address::{self, FRONT_PAGE, Taken};
+use super::guide::{Guide, Unparsed};
+use super::reference::{ApiPage, Reference};
+use super::sources::{Sources, Standing, is_folder_page, is_readme};
+use crate::diagnostic::{Diagnostic, error};
+use crate::site::navigation::CONTENTS_ADDRESS;
+use crate::world::{paths, site_list};
+
+/// What a browser shows or downloads. Any other file is source.
+const NOT_SOURCE: &[&str] = &[
+    "svg", "png", "apng", "jpg", "jpeg", "gif", "webp", "avif", "bmp", "ico", "mp4", "webm", "mov",
+    "mp3", "ogg", "wav", "vtt", "pdf", "html", "htm", "zip", "7z", "docx", "xlsx", "pptx",
+];
+
+/// What the path in a link turns out to be.
+pub enum Target {
+    /// The guide whose path this is.
+    Guide(PathBuf),
+    Api(ApiPage),
+    FrontPage,
+    /// A file that is copied.
+    Copy,
+    /// A file or folder that `ue.source_url` shows.
+    Source,
+    Missing,
+    /// A folder that has no page.
+    Folder,
+    Withheld(Standing),
+}
+
+/// Which documents are wanted beside those of the site.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Purpose {
+    Site,
+    /// It also shows the outputs that are hidden or outside the root.
+    Preview,
+}
+
+/// The guides, and all that their links lead to.
+#[derive(Default)]
+pub struct Gathered {
+    pub guides: Vec<Guide>,
+    by_path: HashMap<OsString, usize>,
+    pub targets: HashMap<PathBuf, Target>,
+    /// The address of each file that is copied.
+    pub copies: BTreeMap<PathBuf, String>,
+    /// The documents that could not be read.
+    pub errors: Vec<Diagnostic>,
+}
+
+impl Gathered {
+    pub fn of(sources: &Sources, reference: Option<&Reference>, purpose: Purpose) -> Self {
+        let mut gatherer = Gatherer {
+            sources,
+            reference,
+            found: Self::default(),
+            waiting: Vec::new(),
+        };
+        gatherer.add_documents(purpose);
+        gatherer.follow_links();
+        gatherer.give_addresses();
+        gatherer.found
+    }
+
+    pub fn guide_at(&self, path: &Path) -> Option<&Guide> {
+        self.guides.get(self.number_of(path)?)
+    }
+
+    pub fn number_of(&self, path: &Path) -> Option<usize> {
+        self.by_path.get(&paths::identity(path)).copied()
+    }
+}
+
+struct Gatherer<'a> {
+    sources: &'a Sources,
+    reference: Option<&'a Reference>,
+    found: Gathered,
+    /// The guides that come after those in `found`.
+    waiting: Vec<Unparsed>,
+}
+
+impl Gatherer<'_> {
+    fn add_documents(&mut self, purpose: Purpose) {
+        let sources = self.sources;
+        let hand_written = sources.hand_written.iter().map(PathBuf::as_path);
+        let outputs: BTreeSet<&Path> = sources.outputs().collect();
+        let mut all = outputs.clone();
+        all.extend(hand_written);
+        // A site's folder may be a checkout with a README of its own.
+        let out = &sources.settings.out;
+        let has_site = sources.reader.is_file(&out.join(site_list::NAME));
+        let is_in_site = |path: &Path| has_site && path.starts_with(out);
+        for path in all.into_iter().filter(|path| paths::is_markdown(path)) {
+            match sources.standing(path) {
+                Standing::Public => {
+                    if let Some(rank) = sources.rank(path).filter(|_| !is_in_site(path)) {
+                        self.add(path, Some(rank));
+                    }
+                }
+                Standing::Hidden | Standing::Outside
+                    if purpose == Purpose::Preview && outputs.contains(path) =>
+                {
+                    self.add(path, None);
+                }
+                _ => {}
+            }
+        }
+        self.warn_of_idle_globs();
+    }
+
+    fn warn_of_idle_globs(&self) {
+        let reader = &self.sources.reader;
+        for glob in self.sources.settings.pages.iter().flatten() {
+            let mut pages = self.waiting.iter();
+            if !pages.any(|page| glob.matcher.is_match(reader.name(&page.path))) {
+                reader.warn(error!("this matches no page").at(glob.place.clone()));
+            }
+        }
+    }
+
+    /// Returns whether it could be read.
+    fn add(&mut self, path: &Path, rank: Option<usize>) -> bool {
+        let text = match self.sources.text(path) {
+            Ok(text) => text,
+            Err(problem) => {
+                self.found.errors.push(problem);
+                return false;
+            }
+        };
+        let number = self.found.guides.len() + self.waiting.len();
+        self.found.by_path.insert(paths::identity(path), number);
+        self.waiting.push(Unparsed {
+            path: path.to_owned(),
+            text,
+            rank,
+        });
+        true
+    }
+
+    /// A link may lead to Markdown that no scan finds, which then is a guide with links of its own.
+    fn follow_links(&mut self) {
+        while !self.waiting.is_empty() {
+            let first_new = self.found.guides.len();
+            let waiting = std::mem::take(&mut self.waiting).into_par_iter();
+            self.found.guides.par_extend(waiting.map(Guide::parse));
+            let mut linked = BTreeSet::new();
+            for guide in &self.found.guides[first_new..] {
+                let links = guide.links.iter();
+                linked.extend(links.map(|link| link.file(&guide.path, self.sources.root())));
+            }
+            // On this thread, since a look at a generated file may render it.
+            for path in linked {
+                if !self.found.targets.contains_key(&path) {
+                    let target = self.classify(&path);
+                    self.found.targets.insert(path, target);
+                }
+            }
+        }
+    }
+
+    fn classify(&mut self, path: &Path) -> Target {
+        let sources = self.sources;
+        if self.found.number_of(path).is_some() {
+            return Target::Guide(path.to_owned());
+        }
+        if path == sources.root() {
+            return Target::FrontPage;
+        }
+        if let Some(page) = self.reference.and_then(|api| api.page_at(path)) {
+            return Target::Api(page);
+        }
+        let standing = sources.standing(path);
+        let is_file = sources.is_file(path);
+        if !is_file && let Some(page) = self.page_for(path) {
+            return page;
+        }
+        // A README may link to the site itself, for those who read it in the repository.
+        if !is_file && let Ok(address) = path.strip_prefix(&sources.settings.out) {
+            let page = self.page_for(&sources.root().join(address));
+            return page.unwrap_or(Target::Missing);
+        }
+        if !is_file && !sources.reader.is_folder(path) {
+            return Target::Missing;
+        }
+        let can_be_source =
+            sources.project.ue.source_url.is_some() && !paths::has_extension(path, NOT_SOURCE);
+        let is_page = is_file && paths::is_markdown(path);
+        match standing {
+            Standing::Public if is_page && sources.rank(path).is_some() => self.linked_page(path),
+            Standing::Outside => Target::Withheld(standing),
+            _ if can_be_source => Target::Source,
+            Standing::Public if is_page => Target::Withheld(Standing::Excluded),
+            Standing::Public if is_file => Target::Copy,
+            Standing::Public => Target::Folder,
+            _ => Target::Withheld(standing),
+        }
+    }
+
+    fn linked_page(&mut self, path: &Path) -> Target {
+        // A scan finds a file under only one of its names.
+        if let Ok(file) = self.sources.reader.permit(path)
+            && self.found.number_of(file.real()).is_some()
+        {
+            return Target::Guide(file.real().to_owned());
+        }
+        if self.add(path, None) {
+            Target::Guide(path.to_owned())
+        } else {
+            Target::Missing
+        }
+    }
+
+    /// The page that stands for a folder, or that a link names by its address.
+    fn page_for(&self, path: &Path) -> Option<Target> {
+        let guides = self.found.guides.iter();
+        let listed = guides.filter(|guide| guide.rank.is_some());
+        let is_address = paths::has_extension(path, &["html"]);
+        let page = if is_address {
+            let mut pages = listed;
+            pages.find(|guide| guide.path.with_extension("html") == path)
+        } else {
+            let inside = listed.filter(|guide| paths::folder_of(&guide.path) == path);
+            inside.min_by_key(|guide| (!is_folder_page(&guide.path), guide.rank))
+        };
+        if let Some(page) = page {
+            return Some(Target::Guide(page.path.clone()));
+        }
+        if path == self.sources.root().join(FRONT_PAGE) {
+            return Some(Target::FrontPage);
+        }
+        let reference = self.reference.filter(|_| is_address)?;
+        reference.page_named(path).map(Target::Api)
+    }
+
+    fn give_addresses(&mut self) {
+        let Sources { reader, .. } = self.sources;
+        let root = self.sources.root();
+        let mut taken = Taken::default();
+        taken.take(CONTENTS_ADDRESS, "the table of contents");
+        for address in self.reference.into_iter().flat_map(Reference::addresses) {
+            taken.take(address, "the API reference");
+        }
+        let front = self.front_page();
+        if taken.owner_of(FRONT_PAGE).is_none() {
+            taken.take(FRONT_PAGE, "the front page");
+            if let Some(front) = front {
+                self.found.guides[front].address = FRONT_PAGE.to_owned();
+            }
+        }
+        let mut take = |wanted: String, path: &Path| {
+            let name = reader.name(path);
+            let owner = taken.owner_of(&wanted).map(str::to_owned);
+            let address = taken.take(&wanted, &name);
+            if let Some(owner) = owner {
+                reader.warn(
+                    error!(
+                        "{owner} and {name} would both become {wanted}, so the second is {address}"
+                    )
+                    .hint("rename it, or name it in `exclude` under [site]"),
+                );
+            }
+            address
+        };
+        for guide in &mut self.found.guides {
+            if guide.address.is_empty() {
+                guide.address = take(address::of_page(root, &guide.path), &guide.path);
+            }
+        }
+        let targets = self.found.targets.iter();
+        let copied = targets.filter(|(_, target)| matches!(target, Target::Copy));
+        for path in copied.map(|(path, _)| path).collect::<BTreeSet<_>>() {
+            let mut wanted = address::of_file(root, path);
+            // Under its own name, the copy would be a template too.
+            if paths::is_template(path) {
+                wanted.push_str(".txt");
+            }
+            self.found.copies.insert(path.clone(), take(wanted, path));
+        }
+    }
+
+    /// The root's README, or else its `index.md`.
+    fn front_page(&self) -> Option<usize> {
+        let guides = self.found.guides.iter().enumerate();
+        let candidates = guides.filter(|(_, guide)| {
+            paths::folder_of(&guide.path) == self.sources.root() && is_folder_page(&guide.path)
+        });
+        let best = candidates.min_by_key(|(_, guide)| !is_readme(&guide.path));
+        best.map(|(number, _)| number)
+    }
+}

@@ -1,0 +1,159 @@
+//! Finding the place where an author wrote what stands in a generated page.
+
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+use super::guide::Guide;
+use super::sources::{Made, Sources};
+use crate::diagnostic::Place;
+use crate::markdown::links::{Link, local_links};
+use crate::project::outcome::Role;
+use crate::template::regions;
+use crate::world::paths;
+
+/// The files that one guide comes from.
+pub struct Origins<'a> {
+    sources: &'a Sources,
+    guide: &'a Guide,
+    /// Its template or its own file as saved, then the Markdown and templates that were read for it.
+    files: Vec<Origin>,
+    /// The regions, if it has any, in the order of the text.
+    regions: Vec<Region>,
+}
+
+struct Origin {
+    path: PathBuf,
+    text: String,
+    links: Vec<Link>,
+}
+
+/// What is between two markers.
+struct Region {
+    saved: Range<usize>,
+    fresh: Range<usize>,
+}
+
+impl<'a> Origins<'a> {
+    pub fn of(sources: &'a Sources, guide: &'a Guide) -> Self {
+        let mut origins = Self {
+            sources,
+            guide,
+            files: Vec::new(),
+            regions: Vec::new(),
+        };
+        if let Some(made) = sources.made.get(&guide.path) {
+            origins.read(made);
+        }
+        origins
+    }
+
+    fn read(&mut self, Made { file, outcome }: &Made) {
+        let reader = &self.sources.reader;
+        let source = &outcome.job.source;
+        let saved = reader.page_bytes(source);
+        let Ok(saved) = saved.and_then(|bytes| reader.decode(source, bytes)) else {
+            return;
+        };
+        if matches!(file.role, Role::Regions { .. }) {
+            let fresh = regions::generated_ranges(source, &file.text);
+            let pairs = regions::generated_ranges(source, &saved.text)
+                .into_iter()
+                .zip(fresh);
+            self.regions = pairs
+                .map(|(saved, fresh)| Region { saved, fresh })
+                .collect();
+        }
+        self.add(source, saved.text);
+        for path in outcome.record.own_files() {
+            let is_prose = paths::is_markdown(path) || paths::is_template(path);
+            let is_new = self.files.iter().all(|known| known.path != path);
+            if is_prose
+                && is_new
+                && !self.sources.made.contains_key(path)
+                && let Ok(text) = reader.text(path)
+            {
+                self.add(path, text);
+            }
+        }
+    }
+
+    fn add(&mut self, path: &Path, text: String) {
+        self.files.push(Origin {
+            path: path.to_owned(),
+            links: local_links(&text),
+            text,
+        });
+    }
+
+    pub fn place_of(&self, link: &Link) -> Place {
+        let Some(own) = self.files.first() else {
+            return Place::of(&self.guide.path, &self.guide.text, link.range.clone());
+        };
+        let start = link.range.start;
+        let mut earlier = self.regions.iter();
+        match earlier.rfind(|region| region.fresh.start <= start) {
+            Some(region) if start < region.fresh.end => self
+                .as_link(link, &self.files[1..])
+                .unwrap_or_else(|| opener_of(own, region)),
+            Some(region) => {
+                let saved = start - region.fresh.end + region.saved.end;
+                Place::of(&own.path, &own.text, saved..saved + link.range.len())
+            }
+            None if !self.regions.is_empty() => Place::of(&own.path, &own.text, link.range.clone()),
+            None => self
+                .as_link(link, &self.files)
+                .or_else(|| self.as_text(link))
+                .unwrap_or_else(|| Place::of_line(&own.path, &own.text, 1)),
+        }
+    }
+
+    /// A link in one of `files` that leads to the same place. Of several, the one whose turn it is.
+    fn as_link(&self, link: &Link, files: &[Origin]) -> Option<Place> {
+        let root = self.sources.root();
+        let target = link.file(&self.guide.path, root);
+        let is_same = |other: &Link, document: &Path| {
+            other.anchor == link.anchor && other.file(document, root) == target
+        };
+        let mut found = Vec::new();
+        for file in files {
+            for other in &file.links {
+                // A template's links start at its output, and an included page's at itself.
+                let is_included = paths::is_markdown(&file.path);
+                if is_same(other, &self.guide.path) || (is_included && is_same(other, &file.path)) {
+                    found.push((file, other));
+                }
+            }
+        }
+        let links = self.guide.links.iter();
+        let earlier = links.take_while(|other| other.range.start < link.range.start);
+        let turn = earlier
+            .filter(|other| is_same(other, &self.guide.path))
+            .count();
+        let (file, other) = found.get(turn).or(found.last())?;
+        Some(Place::of(&file.path, &file.text, other.range.clone()))
+    }
+
+    /// The link's target anywhere in a source, such as in a script's text. A target that was put
+    /// together is found by the text that leads up to it.
+    fn as_text(&self, link: &Link) -> Option<Place> {
+        let text = &self.guide.text;
+        let line_start = text[..link.range.start].rfind('\n').map_or(0, |at| at + 1);
+        let lead = &text[line_start..link.range.start];
+        let label = &lead[lead.rfind(['[', '<']).unwrap_or(0)..];
+        let clues = [&text[link.range.clone()], label];
+        let mut clues = clues.into_iter().filter(|clue| !clue.trim().is_empty());
+        clues.find_map(|clue| {
+            self.files.iter().find_map(|file| {
+                let at = file.text.find(clue)?;
+                Some(Place::of(&file.path, &file.text, at..at + clue.len()))
+            })
+        })
+    }
+}
+
+/// The marker that holds a region's script.
+fn opener_of(file: &Origin, region: &Region) -> Place {
+    let before = &file.text[..region.saved.start];
+    let start = before.rfind("<!--").unwrap_or(0);
+    Place::of(&file.path, &file.text, start..before.trim_end().len())
+}
