@@ -226,6 +226,12 @@ fn longest_backtick_run(text: &str) -> usize {
 /// For HTML, SVG and XML, in text and in attributes.
 pub fn html(text: &str) -> String {
     let mut out = String::with_capacity(text.len());
+    push_html(&mut out, text);
+    out
+}
+
+/// Adds what [`html`] gives to `out`.
+pub fn push_html(out: &mut String, text: &str) {
     for character in text.chars() {
         match character {
             '&' => out.push_str("&amp;"),
@@ -239,7 +245,6 @@ pub fn html(text: &str) -> String {
             _ => out.push(character),
         }
     }
-    out
 }
 
 /// A file's path as the target of a link. Letters outside ASCII stay legible.

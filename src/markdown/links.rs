@@ -14,6 +14,8 @@ use crate::world::paths;
 pub struct Link {
     /// Where its target is written.
     pub range: Range<usize>,
+    /// With its entities and backslashes decoded.
+    pub target: String,
     /// Empty for a link within the document.
     pub path: String,
     pub anchor: Option<String>,
@@ -31,6 +33,7 @@ impl Link {
         let decode = |text: &str| percent_decode_str(text).decode_utf8_lossy().into_owned();
         (!has_scheme && !path.starts_with("//") && !target.is_empty()).then(|| Self {
             range,
+            target: target.to_owned(),
             path: decode(path),
             anchor: tail.split_once('#').map(|(_, anchor)| decode(anchor)),
             tail: tail.to_owned(),

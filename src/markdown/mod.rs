@@ -5,24 +5,30 @@ pub mod headings;
 pub mod html;
 pub mod links;
 pub mod prose;
-mod tags;
+pub mod tags;
 pub mod text;
 
 use std::ops::Range;
 
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag};
 
+const GITHUB: Options = Options::ENABLE_TABLES
+    .union(Options::ENABLE_STRIKETHROUGH)
+    .union(Options::ENABLE_TASKLISTS)
+    .union(Options::ENABLE_FOOTNOTES)
+    .union(Options::ENABLE_GFM);
+
 /// Parses as GitHub does, with the bytes that each event covers.
 fn events(text: &str) -> impl Iterator<Item = (Event<'_>, Range<usize>)> {
-    let options = Options::ENABLE_TABLES
-        | Options::ENABLE_STRIKETHROUGH
-        | Options::ENABLE_TASKLISTS
-        | Options::ENABLE_FOOTNOTES
-        | Options::ENABLE_GFM;
     // The parser's own front matter option would also swallow text between two rules further down.
     let start = front_matter(text).map_or(0, |found| found.end);
-    let events = Parser::new_ext(&text[start..], options).into_offset_iter();
+    let events = Parser::new_ext(&text[start..], GITHUB).into_offset_iter();
     events.map(move |(event, range)| (event, range.start + start..range.end + start))
+}
+
+/// Parses a text that is only a part of a page, and so has no front matter and no footnotes.
+pub fn fragment_events(text: &str) -> impl Iterator<Item = Event<'_>> {
+    Parser::new_ext(text, GITHUB.difference(Options::ENABLE_FOOTNOTES))
 }
 
 /// The bytes of fenced code and code spans, in order.

@@ -23,16 +23,19 @@ pub enum Piece<'a> {
 #[derive(Default)]
 pub struct Element {
     pub name: String,
-    /// Those that have a value. A `srcset` is here once for each of its addresses.
+    /// A `srcset` is here once for each of its addresses.
     pub attributes: Vec<Attribute>,
 }
 
+#[derive(Default)]
 pub struct Attribute {
     pub name: String,
     /// With its entities decoded.
     pub value: String,
     /// Where the value is written, without its quotes.
     pub range: Range<usize>,
+    /// What follows an address of a `srcset`, such as `2x`.
+    pub size: String,
 }
 
 /// Visits the pieces of a document in order, each with the bytes that it covers.
@@ -106,8 +109,16 @@ impl Html {
                     element.attributes.clear();
                     element_start = span.start;
                 }
-                CallbackEvent::AttributeName { name } => attribute_name = string(name),
+                CallbackEvent::AttributeName { name } => {
+                    attribute_name = string(name);
+                    // It stays so if no value follows.
+                    element.attributes.push(Attribute {
+                        name: attribute_name.clone(),
+                        ..Attribute::default()
+                    });
+                }
                 CallbackEvent::AttributeValue { value } => {
+                    element.attributes.pop();
                     let found = self.attributes(&attribute_name, &string(value), span.start);
                     element.attributes.extend(found);
                 }
@@ -139,6 +150,7 @@ impl Html {
             name: name.to_owned(),
             value: value.to_owned(),
             range: self.in_document(start + part.start..start + part.end),
+            size: String::new(),
         };
         if name != "srcset" {
             return vec![attribute(value, 0..written.len())];
@@ -146,7 +158,13 @@ impl Html {
         let addresses = srcset_addresses(value).into_iter();
         addresses
             .zip(srcset_addresses(written))
-            .map(|(address, part)| attribute(&value[address], part))
+            .map(|(address, part)| {
+                let size = value[address.end..].split(',').next().unwrap_or_default();
+                Attribute {
+                    size: size.trim().to_owned(),
+                    ..attribute(&value[address], part)
+                }
+            })
             .collect()
     }
 }

@@ -1,6 +1,7 @@
 //! HTML: the site, its preview, and pages that stand alone.
 
 pub mod api;
+pub mod colour;
 pub mod content;
 mod data_script;
 pub mod export;
@@ -8,6 +9,7 @@ mod folder;
 pub mod navigation;
 pub mod plan;
 pub mod preview;
+pub mod prose;
 pub mod publish;
 pub mod search;
 pub mod theme;

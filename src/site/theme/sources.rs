@@ -19,6 +19,7 @@ pub const BUILT_IN: &[(&str, &str)] = embedded![
     "frame.css",
     "icons.css",
     "search.css",
+    "prose.css",
     "site.js",
     "scheme.js",
     "sidebar.js",

@@ -10,7 +10,7 @@ mod parser;
 mod specifiers;
 pub(super) mod spelling;
 pub(super) mod tokens;
-mod vocabulary;
+pub mod vocabulary;
 
 use std::ops::Range;
 
