@@ -69,6 +69,7 @@ fn a_level_lists_its_actors_by_their_labels() {
     let button = vec![
         ("ActorLabel", Stored::String("Button")),
         ("Lights", Stored::Object(lamp)),
+        ("Vertices", Stored::Int(6)),
     ];
     package.object(
         "/Game/BP_Button.BP_Button_C",
@@ -81,6 +82,7 @@ fn a_level_lists_its_actors_by_their_labels() {
 actors
   Button: BP_Button
     Lights = Lamp
+    Vertices = 6
   Lamp: PointLight
     Brightness = 2.5
 ";

@@ -86,7 +86,7 @@ fn instanced_objects_and_structs_are_values_and_a_circle_ends() {
         });
         project.write("Content/A.uasset", item);
         let expected = json!({
-            "Rule": {"class": "/Script/Inn.Rule", "Next": ["A.Rule_0", "A"]},
+            "Rule": {"class": "/Script/Inn.Rule", "path": "A.Rule_0", "Next": ["A.Rule_0", "A"]},
             "Drawing": "A.Graph",
             "Extra": {"class": "/Script/Inn.Flame", "Heat": 9},
         });
@@ -163,9 +163,9 @@ fn components_are_values_and_no_overrides_and_structs_are_merged() {
     let project = lamps();
     let assets = &listing(&project)["assets"];
     let dim = json!({
-        "Glow": {"class": LIGHT, "Intensity": 3},
+        "Glow": {"class": LIGHT, "path": "Default__BP_Dim_C.Glow0", "Intensity": 3},
         "Flame": {"Heat": 4, "Height": 2},
-        "Hook": {"class": SCENE, "bVisible": false},
+        "Hook": {"class": SCENE, "path": "BP_Dim_C.Hook_GEN_VARIABLE", "bVisible": false},
     });
     assert_eq!(assets[0]["defaults"], dim);
     assert_eq!(assets[1]["defaults"]["Spark"]["Radius"], 1);
@@ -317,6 +317,8 @@ fn redirects_of_the_project_and_its_plugins_are_followed() {
             "| `Flame` |  | `BP_Torch` | `(Hue=EHue::Amber)` |",
         ]
     );
+    let of_symbol = r#"{{ ue("BP_Torch::Fuel").default }}"#;
+    assert_eq!(printed(&project, of_symbol), "7.0");
     let table = project.ok(&["ue", "assets", "--parent", "ALamp"]);
     assert!(table.contains("StormLamp"), "{table}");
     let variables = project.ok(&["ue", "vars", "BP_Torch", "--inherited"]);
@@ -349,4 +351,58 @@ fn a_game_may_use_the_names_that_the_engine_keeps_for_itself() {
             assert_eq!(listing["assets"][0]["defaults"][name], 1, "{name}");
         }
     }
+}
+
+#[test]
+fn an_instanced_object_keeps_its_path_as_an_override() {
+    let project = project();
+    let lamp = class("BP_Lamp", "/Script/Inn.Lamp", |package, own| {
+        let fields = vec![("path", Stored::Int(1))];
+        let flame = package.object("/Script/Inn.Flame", own, "Flame_0", &fields);
+        vec![("Flame", Stored::Object(flame))]
+    });
+    project.write("Content/BP_Lamp.uasset", lamp);
+    let template = r#"{% let v = ue("ALamp::Flame").overrides[0].value %}{{ v }} {{ v.len() }} {{ v.contains("class") }} {{ v.path == v }} {{ v.Path }}"#;
+    assert_eq!(
+        printed(&project, template),
+        "Default__BP_Lamp_C.Flame_0 26 false true 1"
+    );
+}
+
+#[test]
+fn what_the_editor_keeps_among_defaults_is_for_scripts_and_not_for_people() {
+    let project = project();
+    let label = vec![("ActorLabel", Stored::String("Lamp-1"))];
+    project.write(
+        "Content/A.uasset",
+        class("A", "/Script/Inn.Lamp", |_, _| label),
+    );
+    assert_eq!(
+        listing(&project)["assets"][0]["defaults"],
+        json!({"ActorLabel": "Lamp-1"})
+    );
+    assert_eq!(
+        printed(&project, r#"{{ ue_asset("A").defaults.ActorLabel }}"#),
+        "Lamp-1"
+    );
+    assert!(!printed(&project, r#"{{ ue_text("A") }}"#).contains("Lamp-1"));
+    assert!(
+        !project
+            .ok(&["ue", "vars", "A", "--inherited"])
+            .contains("Lamp-1")
+    );
+}
+
+#[test]
+fn a_component_that_cannot_be_read_costs_only_itself() {
+    let listing = listing_of(class("A", "/Script/Inn.Lamp", |package, own| {
+        let Stored::Object(spark) = package.component(LIGHT, own, "Spark", &Vec::new()) else {
+            unreachable!();
+        };
+        package.damage(spark);
+        vec![("Fuel", Stored::Int(3))]
+    }));
+    let defaults = &listing["assets"][0]["defaults"];
+    assert_eq!(defaults["Fuel"], 3);
+    assert!(defaults["Spark"]["undecoded"].is_string(), "{defaults}");
 }

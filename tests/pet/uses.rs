@@ -344,3 +344,27 @@ fn a_wired_exit_of_an_async_node_binds_its_dispatcher() {
     project.write("Content/BP_Wait.uasset", blueprint.finish());
     assert_eq!(uses(&project, "ALamp"), "BP_Wait bind OnLit");
 }
+
+#[test]
+fn the_parents_that_a_container_repeats_are_no_uses() {
+    let project = project();
+    let stored = r#"(GameplayTags=((TagName="Fire.Hot")),ParentTags=((TagName="Fire")))"#;
+    add(&project, "BP_Oil", LAMP, |_| {
+        vec![node("K2Node_Other").input("Tags", TAG_PIN, stored)]
+    });
+    assert_eq!(uses(&project, "Fire.Hot"), "BP_Oil tag Fire.Hot");
+    assert_eq!(uses(&project, "Fire"), "");
+}
+
+#[test]
+fn an_actor_counts_when_the_rest_of_its_file_has_the_tag_too() {
+    let mut blueprint = Blueprint::new(UE_5_4, "Hall", LAMP);
+    blueprint.defaults = vec![("Kind", tag("Fire.Hot"))];
+    let package = &mut blueprint.package;
+    package.import("/Script/GameplayTags.GameplayTag");
+    let level = package.object("/Script/Engine.Level", 0, "PersistentLevel", &Vec::new());
+    package.object(LAMP, level, "Lamp_1", &vec![("Kind", tag("Fire.Hot"))]);
+    let project = project();
+    project.write("Content/Hall.uasset", blueprint.finish());
+    assert_eq!(places(&project, "Fire.Hot"), "Hall Kind, Hall Lamp_1.Kind");
+}

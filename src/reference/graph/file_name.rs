@@ -70,8 +70,7 @@ pub fn comment_of(excerpt: &Excerpt) -> Option<&str> {
 /// Whether both names go into a file's name unchanged, and no other asset has the Blueprint's.
 fn is_plain(library: &Library, blueprint: &Blueprint, name: &str) -> bool {
     let is_kept = |name: &str| name.is_ascii() && legible(name, MAX_PART) == name;
-    let mut others =
-        (library.assets.iter()).filter(|asset| asset.name.eq_ignore_ascii_case(&blueprint.name));
+    let mut others = library.named(&blueprint.name);
     is_kept(&blueprint.name)
         && !is_device(&blueprint.name)
         && is_kept(name)

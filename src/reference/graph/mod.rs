@@ -1,6 +1,5 @@
 //! The picture of a graph, an event or a comment box.
 
-mod bindings;
 mod comments;
 mod compact;
 mod file_name;

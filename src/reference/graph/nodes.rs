@@ -1,10 +1,9 @@
 //! How the editor shows a node of a graph: the pins that are in sight, their values, and its marks.
 
-use super::bindings::{self, Bindings};
 use super::heading::{Source, titled};
 use super::{pins, values};
 use crate::reference::drawing::{self, Condition, Layout, Look, Point, Shape};
-use crate::ue::blueprint::{Node, Pin};
+use crate::ue::blueprint::{Bindings, Node, Pin, PropertyPath};
 
 /// A node that is ready to be drawn.
 pub struct Shown {
@@ -61,7 +60,7 @@ fn in_editor_order<'a>(node: &'a Node, bindings: &Bindings) -> Vec<(usize, &'a P
     let is_folded = |pin: &Pin| pin.advanced && !node.shows_advanced && !is_changed(pin);
     let mut shown = Vec::new();
     for (at, pin) in node.pins.iter().enumerate() {
-        let is_used = !pin.links.is_empty() || bindings.path(&pin.name).is_some();
+        let is_used = !pin.links.is_empty() || bindings.paths.contains_key(&pin.name);
         if is_used || !(pin.hidden || is_delegate(pin) || is_folded(pin)) {
             shown.push((at, &**pin));
         }
@@ -89,7 +88,7 @@ fn label(node: &Node, look: Look, pin: &Pin) -> String {
     match look {
         Look::Compact if is_operand => String::new(),
         Look::Getter if *node.class == *"K2Node_PropertyAccess" => {
-            bindings::accessed(node).unwrap_or_else(|| node.title.to_string())
+            PropertyPath::accessed_by(node).map_or_else(|| node.title.to_string(), |it| it.dotted())
         }
         Look::Getter if node.class.contains("GetSubsystem") && pin.is_output() => {
             node.title.trim_start_matches("Get ").to_owned()
@@ -108,9 +107,9 @@ fn label(node: &Node, look: Look, pin: &Pin) -> String {
 
 /// For an input with no wire.
 fn fill_box(shown: &mut drawing::Pin, source: &Source, pin: &Pin, bindings: &Bindings) {
-    if let Some(path) = bindings.path(&pin.name) {
-        shown.default = Some(values::of_binding(path));
-    } else if matches!(bindings, Bindings::Undecoded) && shown.shape != Shape::Pose {
+    if let Some(path) = bindings.paths.get(&pin.name) {
+        shown.default = Some(values::of_binding(&path.dotted()));
+    } else if bindings.is_undecoded && shown.shape != Shape::Pose {
         shown.default = Some("not decoded".into());
     } else if *pin.name == *"self" && pin.default.is_none() {
         shown.default = Some("self".into());

@@ -188,16 +188,24 @@ fn split_pins_show_and_advanced_ones_only_when_changed() {
 #[test]
 fn a_bound_pin_shows_its_property_and_not_its_unused_value() {
     let fields = |entries: Vec<(&str, Value)>| Value::object(Struct(Value::map(entries)));
-    let path = fields(vec![("PropertyPath", Value::list(["Pose", "Gait"]))]);
-    let entry = fields(vec![("key", "Alpha".into()), ("value", path)]);
-    let in_node = Value::map([("PropertyBindings", Value::list([entry]))]);
+    let guid = "0123456789ABCDEF".repeat(2);
+    let bound = |key: &str, member: &str| {
+        let path = fields(vec![("PropertyPath", Value::list(["Pose", member]))]);
+        let entry = fields(vec![("key", key.into()), ("value", path)]);
+        Value::map([("PropertyBindings", Value::list([entry]))])
+    };
+    let in_node = bound("Alpha", "Gait");
+    let with_guids = bound(
+        &format!("__CustomProperty_Alpha_{guid}"),
+        &format!("Gait_2_{guid}"),
+    );
     let holder = Value::object(Instance {
         class: "AnimGraphNodeBinding_Base".into(),
         settings: in_node.clone(),
         path: None,
         is_inherited: false,
     });
-    for settings in [in_node, Value::map([("Binding", holder)])] {
+    for settings in [in_node, with_guids, Value::map([("Binding", holder)])] {
         let pins = vec![input("Alpha", "real", Some("0.0"))];
         let mut blend = node("AnimGraphNode_TwoWayBlend", "Blend", 0, 0, pins);
         blend.settings = settings;
@@ -342,4 +350,12 @@ fn a_control_rig_is_named_and_not_drawn() {
     let drawn = picture(&Library::default(), &blueprint, &excerpt, Path::new("a.md"));
     let message = &drawn.unwrap_err().message;
     assert!(message.starts_with("`CR::Rig` is a Control Rig graph"));
+}
+
+#[test]
+fn a_container_shows_its_tags_and_not_their_parents() {
+    let stored = r#"(GameplayTags=((TagName="A.B")),ParentTags=((TagName="A")))"#;
+    let pins = vec![input("Tags", "struct GameplayTagContainer", Some(stored))];
+    let check = node("K2Node_CallFunction", "Has", 0, 0, pins);
+    assert_eq!(texts(&svg(vec![check], &[])), "Has|Tags|A.B");
 }

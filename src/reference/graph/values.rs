@@ -2,7 +2,7 @@
 
 use crate::reference::drawing::text::shortened;
 use crate::reference::drawing::{Pin, Shape, colour};
-use crate::ue::asset::{Library, PinType, class_name};
+use crate::ue::asset::{Library, PinType, class_name, written_tags};
 
 /// The most characters in a box.
 const MAX_VALUE: usize = 40;
@@ -55,11 +55,7 @@ fn shown(library: &Library, ty: &PinType, stored: &str) -> String {
     match &*ty.category {
         "bool" => stored.to_ascii_lowercase(),
         "real" | "float" | "double" => without_spare_zeros(stored, ".0"),
-        "byte" | "enum" => {
-            let name = library.enum_name(&format!("{}::{stored}", ty.ty));
-            let name = name.as_ref().and_then(|name| name.as_str());
-            name.unwrap_or(stored).to_owned()
-        }
+        "byte" | "enum" => library.shown_default(&ty.ty, stored).to_string(),
         "object" | "class" | "softobject" | "softclass" | "asset" | "assetclass" | "interface" => {
             class_name(stored).to_owned()
         }
@@ -77,7 +73,9 @@ pub fn has_short_form(name: &str) -> bool {
 
 fn of_struct(name: &str, stored: &str) -> String {
     match name {
-        "GameplayTag" | "GameplayTagContainer" => quoted_fields(stored, "TagName=\""),
+        "GameplayTag" | "GameplayTagContainer" => {
+            listed(&written_tags(stored), stored, "TagName=\"")
+        }
         "GameplayTagQuery" => quoted_fields(stored, "AutoDescription=\""),
         "GameplayAttribute" => quoted_fields(stored, "AttributeName=\""),
         "Rotator" if !stored.contains('=') => match &numbers(stored)[..] {
@@ -96,11 +94,16 @@ fn of_struct(name: &str, stored: &str) -> String {
     }
 }
 
-/// The values of all fields that start with `opening`: `A.B, C` for `((TagName="A.B"),(TagName="C"))`.
+/// The values of all fields that start with `opening`.
 fn quoted_fields(stored: &str, opening: &str) -> String {
     let rests = stored.split(opening).skip(1);
     let names = rests.filter_map(|rest| rest.split('"').next());
     let names: Vec<&str> = names.filter(|name| !name.is_empty()).collect();
+    listed(&names, stored, opening)
+}
+
+/// The `names` that were found in `stored`. Without any, it is empty or else of a form that is not known.
+fn listed(names: &[&str], stored: &str, opening: &str) -> String {
     if !names.is_empty() {
         names.join(", ")
     } else if stored.contains(opening) || matches!(stored, "()" | "(GameplayTags=)") {

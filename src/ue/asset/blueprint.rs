@@ -56,7 +56,8 @@ pub fn read(
         .collect();
     let defaults = class_defaults::read(&mut decoder, input, &class, &names);
     if let Ok(defaults) = &defaults {
-        asset.defaults = defaults.clone().into();
+        asset.defaults = defaults.settings.clone().into();
+        asset.bookkeeping = defaults.bookkeeping.clone();
     }
     // When the defaults cannot be read, "none is stored" would be a guess.
     let unread = defaults
@@ -83,7 +84,7 @@ pub fn read(
             "its variables or interfaces cannot be decoded",
         ));
     }
-    defaults.map(drop)
+    defaults?.problem.map_or(Ok(()), Err)
 }
 
 impl Variable {

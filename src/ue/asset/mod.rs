@@ -26,6 +26,7 @@ mod values;
 pub mod variables;
 mod versions;
 mod walk;
+mod written_tags;
 
 use std::io::{Read, Seek};
 
@@ -40,8 +41,9 @@ pub use pin_type::{Container, PinType, Terminal};
 pub use pins::{PinId, StoredPin};
 pub use redirects::Redirects;
 pub use search_index::{IndexedGraph, IndexedNode};
-pub use values::{Instance, Struct, Undecoded, class_name, text_of};
+pub use values::{Instance, Struct, Undecoded, class_name, member_name, text_of};
 pub use walk::with_parts;
+pub use written_tags::{TAG_FIELD, written_tags};
 
 /// Reads what an asset says of itself. `name` is its file's stem. The problems are of parts that were left out.
 /// Only the tables and a few small objects are read, so the size of the file does not matter.

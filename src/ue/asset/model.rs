@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::pin_type;
-use crate::data::{Object, Text, Value, fields};
+use crate::data::{Map, Object, Text, Value};
 use crate::diagnostic::Result;
 use crate::ue::model::declare::model;
 
@@ -33,6 +33,8 @@ pub struct Asset {
     /// Every value in which a Blueprint differs from its parent, or another asset from its class. Art has none.
     /// A component that a Blueprint inherits is here too, as an [`Instance`](super::Instance) with the settings that it changes.
     pub defaults: Value,
+    /// What the editor keeps among a Blueprint's defaults. Templates and JSON have it there, and people are spared it.
+    pub bookkeeping: Map,
     /// A map of columns for each row of a data table, a curve table or a string table.
     pub rows: Value,
 }
@@ -41,6 +43,15 @@ impl Asset {
     /// A level has a script with a parent too, but is no class to derive from.
     pub fn is_blueprint(&self) -> bool {
         self.parent.is_some() && *self.class != *"World"
+    }
+
+    fn all_defaults(&self) -> Value {
+        if self.bookkeeping.entries.is_empty() {
+            return self.defaults.clone();
+        }
+        let mut all = self.defaults.as_map().cloned().unwrap_or_default();
+        all.entries.extend(self.bookkeeping.entries.clone());
+        all.into()
     }
 
     /// Hard and soft.
@@ -53,24 +64,50 @@ impl Asset {
     }
 }
 
+/// The fields that templates and JSON see.
+const KEYS: [&str; 15] = [
+    "file",
+    "package",
+    "name",
+    "class",
+    "size",
+    "tags",
+    "parent",
+    "interfaces",
+    "dependencies",
+    "soft_dependencies",
+    "referencers",
+    "variables",
+    "functions",
+    "defaults",
+    "rows",
+];
+
 impl Object for Asset {
-    fields!(
-        file,
-        package,
-        name,
-        class,
-        size,
-        tags,
-        parent,
-        interfaces,
-        dependencies,
-        soft_dependencies,
-        referencers,
-        variables,
-        functions,
-        defaults,
-        rows
-    );
+    fn keys(&self) -> Vec<&'static str> {
+        KEYS.into()
+    }
+
+    fn field(&self, key: &str) -> Result<Option<Value>> {
+        Ok(Some(match key {
+            "file" => self.file.clone().into(),
+            "package" => self.package.clone().into(),
+            "name" => self.name.clone().into(),
+            "class" => self.class.clone().into(),
+            "size" => self.size.into(),
+            "tags" => self.tags.clone(),
+            "parent" => self.parent.clone().into(),
+            "interfaces" => self.interfaces.clone().into(),
+            "dependencies" => self.dependencies.clone().into(),
+            "soft_dependencies" => self.soft_dependencies.clone().into(),
+            "referencers" => self.referencers.clone().into(),
+            "variables" => self.variables.clone().into(),
+            "functions" => self.functions.clone().into(),
+            "defaults" => self.all_defaults(),
+            "rows" => self.rows.clone(),
+            _ => return Ok(None),
+        }))
+    }
 
     fn describe(&self) -> String {
         format!("the asset {}", self.package)

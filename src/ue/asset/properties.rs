@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::input::{Input, Problem, Result, size};
 use super::package::{Export, Package, Reference};
 use super::tags::{self, MAX_DEPTH, Tag, Type};
-use super::values::{Struct, Undecoded};
+use super::values::{Struct, Undecoded, member_name};
 use super::versions::{Versions, ue4, ue5};
 use crate::data::{Map, Object, Text, Value, json};
 
@@ -141,7 +141,7 @@ impl<'a> Decoder<'a> {
             if let Some(value) = input.within(tag.size, |input| {
                 wanted(&tag.name).then(|| self.tagged(input, &tag))
             })? {
-                map.entries.insert(column_name(&tag.name).into(), value);
+                map.entries.insert(member_name(&tag.name).into(), value);
             }
         }
         Ok(map)
@@ -359,19 +359,4 @@ fn readings(ty: &Type) -> Vec<Type> {
         }
     }
     all
-}
-
-/// A member of a Blueprint struct is stored as `Name_<n>_<32 hex digits>`.
-fn column_name(stored: &str) -> &str {
-    let mut parts = stored.rsplitn(3, '_');
-    match (parts.next(), parts.next(), parts.next()) {
-        (Some(guid), Some(number), Some(name))
-            if guid.len() == 32
-                && guid.bytes().all(|byte| byte.is_ascii_hexdigit())
-                && number.parse::<u32>().is_ok() =>
-        {
-            name
-        }
-        _ => stored,
-    }
 }

@@ -48,7 +48,7 @@ pub fn read(
     decoder.budget.values = MAX_VALUES;
     let mut subobjects = Subobjects::of(object, &mut decoder, input);
     let mut settings = subobjects.settings(&is_wanted)?;
-    settings.entries.extend(subobjects.unnamed()?.entries);
+    subobjects.add_unnamed(&mut settings);
     let table = Table::of(&asset.class, &settings);
     let is_empty = settings.entries.is_empty();
     asset.defaults = settings.into();

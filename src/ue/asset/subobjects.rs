@@ -71,13 +71,8 @@ impl<'a, 'p, 'f> Subobjects<'a, 'p, 'f> {
         self.read(self.owner, wanted, 0)
     }
 
-    /// The owner itself, as a value of the object that holds it.
-    pub fn whole(&mut self) -> Result<Instance> {
-        self.instance(self.owner, 0)
-    }
-
-    /// The subobjects that a constructor made and that no property read so far refers to, by their names.
-    pub fn unnamed(&mut self) -> Result<Map> {
+    /// Adds the subobjects that a constructor made and that no property read so far refers to, by their names.
+    pub fn add_unnamed(&mut self, settings: &mut Map) {
         let package = self.decoder.package;
         let mut found = Vec::new();
         for (object, export) in package.each_export() {
@@ -86,15 +81,24 @@ impl<'a, 'p, 'f> Subobjects<'a, 'p, 'f> {
                 found.push(object);
             }
         }
-        let mut named = Map::default();
         for object in found {
-            let instance = self.instance(object, 0)?;
-            if !instance.settings.keys().is_empty() {
+            if let Some(value) = self.changed(object) {
                 let name = package.name_of(object);
-                named.entries.insert(name, Value::object(instance));
+                settings.entries.entry(name).or_insert(value);
             }
         }
-        Ok(named)
+    }
+
+    /// An object that a parent class made. `None` when it has no settings of its own.
+    pub fn changed(&mut self, object: Reference) -> Option<Value> {
+        match self.instance(object, 0) {
+            Ok(instance) if instance.settings.keys().is_empty() => None,
+            Ok(instance) => Some(Value::object(Instance {
+                is_inherited: true,
+                ..instance
+            })),
+            Err(problem) => Some(undecoded(&self.decoder.package.name_of(object), &problem)),
+        }
     }
 
     fn read(
@@ -147,10 +151,7 @@ impl<'a, 'p, 'f> Subobjects<'a, 'p, 'f> {
         };
         match self.instance(link.object, level) {
             Ok(instance) => Value::object(instance),
-            Err(problem) => {
-                let what = format!("the object {}: {}", link.path, problem.cause());
-                Value::object(Undecoded(what.into()))
-            }
+            Err(problem) => undecoded(&link.path, &problem),
         }
     }
 
@@ -169,6 +170,12 @@ impl<'a, 'p, 'f> Subobjects<'a, 'p, 'f> {
             is_inherited: export.is_some_and(|export| export.flags & DEFAULT_SUBOBJECT != 0),
         })
     }
+}
+
+/// An object that cannot be read costs only itself.
+fn undecoded(name: &str, problem: &Problem) -> Value {
+    let what = format!("the object {name}: {}", problem.cause());
+    Value::object(Undecoded(what.into()))
 }
 
 fn is_bookkeeping(class: &str, name: &str) -> bool {

@@ -15,6 +15,21 @@ pub fn class_name(path: &str) -> &str {
     }
 }
 
+/// A member of a Blueprint struct is stored as `Name_<n>_<32 hex digits>`.
+pub fn member_name(stored: &str) -> &str {
+    let mut parts = stored.rsplitn(3, '_');
+    match (parts.next(), parts.next(), parts.next()) {
+        (Some(guid), Some(number), Some(name))
+            if guid.len() == 32
+                && guid.bytes().all(|byte| byte.is_ascii_hexdigit())
+                && number.parse::<u32>().is_ok() =>
+        {
+            name
+        }
+        _ => stored,
+    }
+}
+
 /// A stored struct. It holds a map, and prints as the editor copies it: `(X=1.0,Y=2.0)`.
 pub struct Struct(pub Value);
 
@@ -130,8 +145,12 @@ impl Object for Undecoded {
     }
 }
 
-/// The key under which templates and JSON see the class, before the settings.
+/// The keys that templates and JSON see before the settings.
 const CLASS: &str = "class";
+const PATH: &str = "path";
+
+/// A setting with one of those names steps aside. The engine's names are the same in any letter case.
+const STEPPED_ASIDE: [(&str, &str); 2] = [(CLASS, "Class"), (PATH, "Path")];
 
 /// Those of all data, and the two by which a template tells one path from another.
 const METHODS: &[&str] = &[
@@ -200,22 +219,27 @@ impl Object for Instance {
     }
 
     fn keys(&self) -> Vec<&'static str> {
-        vec![CLASS]
+        match self.path {
+            Some(_) => vec![CLASS, PATH],
+            None => vec![CLASS],
+        }
     }
 
     fn field(&self, key: &str) -> Result<Option<Value>> {
         match key {
             CLASS => Ok(Some(self.class.clone().into())),
-            "Class" => Ok(self.settings.at_any_case(key).cloned()),
+            PATH => Ok(self.path.clone().map(Value::from)),
+            "Class" | "Path" => Ok(self.settings.at_any_case(key).cloned()),
             _ => self.settings.child(key),
         }
     }
 
     fn entries(&self) -> Vec<(Text, Value)> {
         let mut entries = vec![(CLASS.into(), self.class.clone().into())];
+        entries.extend(self.path.clone().map(|path| (PATH.into(), path.into())));
         for (key, value) in self.settings.as_map().iter().flat_map(|map| &map.entries) {
-            // The engine's names are the same in any letter case, so a setting can step aside.
-            let key = if **key == *CLASS { "Class" } else { key };
+            let aside = STEPPED_ASIDE.iter().find(|(taken, _)| **key == **taken);
+            let key = aside.map_or(&**key, |(_, other)| other);
             entries.push((key.into(), value.clone()));
         }
         entries
@@ -226,6 +250,9 @@ impl Object for Instance {
     }
 
     fn method(&self, name: &str, arguments: &[Value]) -> Result<Value> {
+        if let ("len", Some(path), []) = (name, &self.path, arguments) {
+            return Ok(path.chars().count().into());
+        }
         if !matches!(name, "starts_with" | "ends_with" | "contains") {
             return self.fields().method(name, arguments);
         }
@@ -235,7 +262,7 @@ impl Object for Instance {
         Ok(match name {
             "starts_with" => path.starts_with(&text),
             "ends_with" => path.ends_with(&text),
-            _ => path.contains(&text) || self.field(&text)?.is_some(),
+            _ => path.contains(&text) || self.settings.child(&text)?.is_some(),
         }
         .into())
     }

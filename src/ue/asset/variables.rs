@@ -68,7 +68,7 @@ impl Hierarchy {
         for below in self.descendants(class) {
             let own = self.own_default(&below, &variable.name);
             if let Some(value) = own.filter(|it| !Instance::is_subobject(it)) {
-                found.push((below, Instance::without_path(value)));
+                found.push((below, value));
             }
         }
         found

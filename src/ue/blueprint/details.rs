@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::model::Part;
 use crate::data::{Text, Value};
-use crate::ue::asset::{Instance, Objects, Problem, Reference, text_of, with_parts};
+use crate::ue::asset::{Instance, Objects, Problem, Reference, class_name, text_of, with_parts};
 
 /// A Blueprint's Class Settings, and the bindings of a widget's properties.
 const CLASS_SETTINGS: [&str; 15] = [
@@ -63,13 +63,30 @@ const NO_ACTORS: [&str; 6] = [
     "NavigationDataChunk",
 ];
 
-/// What the editor and its builds keep on actors, components and timelines.
-const BOOKKEEPING: &str = "ActorLabel BodySetup Brush BrushBodySetup BookmarkArray BookMarks \
-    CachedMaxDrawDistance LODData StaticMeshDerivedDataKey StaticMeshImportVersion StreamingTextureData \
-    MaterialStreamingRelativeBoxes bIsValidTextureStreamingBuiltData VisibilityId Vertices Polys SampledHeight \
-    SampledNormal LandscapeComponents LayersData HeightmapTexture WeightmapTextures MaterialInstances CollisionComponents EditorOnlyData TextureStreamingData \
-    TextureStreamingDataVersion CachedReferencedTextures \
-    DirectionPropertyName FinishedFunctionName UpdateFunctionName VariableName";
+/// What the editor and its builds keep on actors and components.
+const BOOKKEEPING: &str = "ActorLabel BrushBodySetup BookmarkArray CachedMaxDrawDistance LODData \
+    StaticMeshDerivedDataKey StaticMeshImportVersion StreamingTextureData MaterialStreamingRelativeBoxes \
+    bIsValidTextureStreamingBuiltData VisibilityId SampledHeight SampledNormal LandscapeComponents \
+    HeightmapTexture WeightmapTextures EditorOnlyData TextureStreamingData TextureStreamingDataVersion \
+    CachedReferencedTextures";
+
+/// The same under names that a game may use too, each after a part of the name of the classes that have them.
+const BOOKKEEPING_OF: [(&str, &str); 8] = [
+    ("Brush", "Brush"),
+    ("Builder", "Vertices Polys"),
+    ("Component", "BodySetup"),
+    (
+        "Landscape",
+        "CollisionComponents LayersData MaterialInstances",
+    ),
+    ("Model", "Polys"),
+    (
+        "TimelineTemplate",
+        "DirectionPropertyName FinishedFunctionName UpdateFunctionName VariableName",
+    ),
+    ("Volume", "Brush"),
+    ("WorldSettings", "BookMarks"),
+];
 
 /// The components that an actor's Blueprint made. Most are shown under their variables, and only named here.
 const MADE_COMPONENTS: &str = "BlueprintCreatedComponents";
@@ -157,15 +174,19 @@ impl Details {
     }
 }
 
+/// Whether an object stands in a level.
+pub fn is_actor(objects: &Objects, object: Reference) -> bool {
+    let outer = objects.outer(object);
+    outer.is_some_and(|it| *objects.name(it) == *LEVEL)
+        && !NO_ACTORS.contains(&&*objects.class_name(object))
+}
+
 /// Those of a level, or the one that has this file to itself.
 fn actors(objects: &mut Objects, gaps: &mut Vec<String>) -> Vec<Arc<Part>> {
     let mut labels: HashMap<Text, Text> = HashMap::new();
     let mut found = Vec::new();
     for object in objects.all() {
-        let is_in_level = objects
-            .outer(object)
-            .is_some_and(|it| *objects.name(it) == *LEVEL);
-        if is_in_level && !NO_ACTORS.contains(&&*objects.class_name(object)) {
+        if is_actor(objects, object) {
             let tags = objects.tags(object, &["ActorLabel"]).unwrap_or_default();
             let name = objects.name(object);
             let label =
@@ -202,28 +223,30 @@ fn actors(objects: &mut Objects, gaps: &mut Vec<String>) -> Vec<Arc<Part>> {
     actors
 }
 
-/// A copy without bookkeeping, in which `replace` may put something else for each text.
+/// A copy in which `replace` may put something else for each text. The objects in it have no bookkeeping.
 fn rewritten(value: &Value, replace: &mut dyn FnMut(&str) -> Option<Value>) -> Value {
     if let Some(text) = value.as_str() {
         return replace(text).unwrap_or_else(|| value.clone());
     }
-    without_bookkeeping(&with_parts(value, &mut |part| rewritten(part, replace)))
+    let copy = with_parts(value, &mut |part| rewritten(part, replace));
+    match copy.as_object::<Instance>() {
+        Some(instance) => Value::object(Instance {
+            settings: without_bookkeeping(class_name(&instance.class), &instance.settings),
+            ..instance.clone()
+        }),
+        None => copy,
+    }
 }
 
-fn without_bookkeeping(value: &Value) -> Value {
-    if let Some(instance) = value.as_object::<Instance>() {
-        return Value::object(Instance {
-            settings: without_bookkeeping(&instance.settings),
-            ..instance.clone()
-        });
-    }
+/// The settings of an object of the class called `class`.
+fn without_bookkeeping(class: &str, value: &Value) -> Value {
     let Some(map) = value.as_map() else {
         return value.clone();
     };
     let mut map = map.clone();
     map.entries.retain(|key, value| {
         let Value::List(items) = value else {
-            return !is_bookkeeping(key);
+            return !is_bookkeeping(class, key);
         };
         let is_made = |item: &Value| {
             item.as_str()
@@ -232,13 +255,15 @@ fn without_bookkeeping(value: &Value) -> Value {
         let kept: Vec<Value> = items.iter().filter(|it| !is_made(it)).cloned().collect();
         let is_emptied = kept.is_empty() && !items.is_empty();
         *value = kept.into();
-        !is_emptied && !is_bookkeeping(key)
+        !is_emptied && !is_bookkeeping(class, key)
     });
     map.into()
 }
 
-fn is_bookkeeping(key: &str) -> bool {
-    BOOKKEEPING.split(' ').any(|it| it == key)
+fn is_bookkeeping(class: &str, key: &str) -> bool {
+    let lists = |names: &str| names.split(' ').any(|it| it == key);
+    let mut of_classes = BOOKKEEPING_OF.iter();
+    lists(BOOKKEEPING) || of_classes.any(|(part, names)| class.contains(part) && lists(names))
 }
 
 fn part(objects: &Objects, object: Reference, name: Text, defaults: Value) -> Arc<Part> {
@@ -247,6 +272,6 @@ fn part(objects: &Objects, object: Reference, name: Text, defaults: Value) -> Ar
         name,
         class: class.unwrap_or_default(),
         parent: None,
-        defaults,
+        defaults: without_bookkeeping(&objects.class_name(object), &defaults),
     })
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::graph::{Graph, Node};
 use super::model::Blueprint;
+use super::titles::squeezed;
 use crate::data::Text;
 use crate::diagnostic::{Result, counted, error, quoted_list};
 
@@ -189,7 +190,6 @@ fn candidates(blueprint: &Blueprint) -> Vec<Candidate<'_>> {
 
 impl Candidate<'_> {
     fn likeness(&self, typed: &str) -> Option<Likeness> {
-        let squeezed = |text: &str| text.replace([' ', '_'], "").to_lowercase();
         let title = self.title.unwrap_or(&self.name);
         let shown = [&*self.name, title, title.trim_start_matches("Event ")];
         if *self.path == *typed {

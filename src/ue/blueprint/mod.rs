@@ -1,5 +1,6 @@
 //! What a Blueprint means: its functions, components, widgets and graphs. `asset` reads the bytes.
 
+mod bindings;
 mod details;
 mod excerpt;
 mod graph;
@@ -13,6 +14,8 @@ mod signatures;
 mod titles;
 mod types;
 
+pub use bindings::{Bindings, PropertyPath};
+pub use details::is_actor;
 #[cfg(any(test, feature = "fuzzing"))]
 pub use details::read as read_details;
 pub use excerpt::Excerpt;
@@ -25,3 +28,4 @@ pub use model::{
     Blueprint, Definition, Enumerator, Function, FunctionKind, Param, Part, StructMember, UserEnum,
     UserStruct,
 };
+pub use titles::squeezed;

@@ -40,8 +40,8 @@ impl Titles {
     }
 }
 
-/// A name without what tells it from its display name.
-fn squeezed(name: &str) -> String {
+/// A name without what tells it from its display name: the editor puts in spaces, and the engine ignores letter case.
+pub fn squeezed(name: &str) -> String {
     name.replace([' ', '_'], "").to_lowercase()
 }
 

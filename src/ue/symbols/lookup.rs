@@ -11,7 +11,7 @@ use crate::data::Text;
 use crate::diagnostic::{Result, counted, error, quoted_list};
 use crate::ue::asset::hierarchy::{Class, Hierarchy};
 use crate::ue::asset::{Asset, Instance, Library};
-use crate::ue::blueprint::declares_something;
+use crate::ue::blueprint::{declares_something, squeezed};
 use crate::ue::index::{Entry, Index, Item};
 use crate::ue::model::{DefaultSource, Property, Symbol};
 use crate::world::Reader;
@@ -90,7 +90,7 @@ pub fn find(reader: &Reader, index: &Arc<Index>, typed: &str) -> Result<Found> {
 }
 
 /// A texture or a level may share a Blueprint's name, and is then not meant.
-fn asset_named<'a>(
+pub fn asset_named<'a>(
     library: &'a Library,
     typed: &str,
     member: Option<&str>,
@@ -197,12 +197,12 @@ impl Search<'_> {
             return;
         };
         let stored = self.line[..depth].iter().find_map(|class| match class {
-            Class::Blueprint(asset) => asset.defaults.at_any_case(&property.symbol.name),
+            Class::Blueprint(_) => self.hierarchy.own_default(class, &property.symbol.name),
             _ => None,
         });
         if let Some(stored) = stored.filter(|it| !Instance::is_subobject(it)) {
             *property = Arc::new(Property {
-                default: default_text(&self.hierarchy.library, stored).or(Some("None".into())),
+                default: default_text(&self.hierarchy.library, &stored).or(Some("None".into())),
                 default_source: Some(DefaultSource::Blueprint),
                 ..Property::clone(property)
             });
@@ -226,9 +226,4 @@ impl Search<'_> {
         }
         Ok(names)
     }
-}
-
-/// The editor puts spaces between a name's words, and the engine ignores letter case.
-fn squeezed(name: &str) -> String {
-    name.replace([' ', '_'], "").to_lowercase()
 }

@@ -13,5 +13,5 @@ mod scope;
 
 pub use functions::param_default;
 pub use load::read_all;
-pub use lookup::{Found, find, hierarchy};
+pub use lookup::{Found, asset_named, find, hierarchy};
 pub use model::{AssetSymbol, AssetType, Member, MemberKind, is_type};

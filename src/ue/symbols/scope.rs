@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::data::{Text, Value, json};
-use crate::ue::asset::{Library, Variable, text_of};
+use crate::ue::asset::{Library, Variable};
 use crate::ue::header::doc;
 use crate::ue::model::{Access, Deprecation, Symbol};
 
@@ -74,8 +74,5 @@ fn printed(value: &Value) -> String {
 
 /// The same for a default that is stored as text, which names an enum's value without its enum.
 pub fn pin_default(library: &Library, ty: &str, default: &Option<Text>) -> Option<Text> {
-    let default = default.as_ref()?;
-    let own_name = default.rsplit("::").next().unwrap_or(default);
-    let shown = library.enum_name(&format!("{ty}::{own_name}"));
-    shown.as_ref().and_then(text_of).or(Some(default.clone()))
+    Some(library.shown_default(ty, default.as_ref()?))
 }

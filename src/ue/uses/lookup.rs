@@ -9,10 +9,9 @@ use super::types::Key;
 use super::{Uses, sorted};
 use crate::diagnostic::{Diagnostic, Result, counted, error, quoted_list};
 use crate::ue::asset::hierarchy::Class;
-use crate::ue::blueprint::declares_something;
 use crate::ue::index::{Entry, Item};
 use crate::ue::model::without_prefix;
-use crate::ue::symbols::is_type;
+use crate::ue::symbols::asset_named;
 
 /// C++ gives the body of a native event this name, which Blueprints never see.
 const IMPLEMENTATION: &str = "_Implementation";
@@ -121,19 +120,8 @@ impl Uses {
 
     /// A Blueprint, a struct or an enum.
     fn asset(&self, typed: &str) -> Result<Option<Class>> {
-        let library = &self.types.hierarchy.library;
-        let mut found = library.matches(typed);
-        found.retain(|asset| declares_something(asset));
-        // A level may share a Blueprint's name, and is then not meant.
-        if found.iter().any(|asset| is_type(asset)) {
-            found.retain(|asset| is_type(asset));
-        }
-        let asset = match found[..] {
-            [] => return Ok(None),
-            [only] => only,
-            _ => library.find(typed)?,
-        };
-        Ok(Some(Class::Blueprint(asset.clone())))
+        let asset = asset_named(&self.types.hierarchy.library, typed, None)?;
+        Ok(asset.cloned().map(Class::Blueprint))
     }
 
     /// A type with no header, which Blueprints use or something derives from. It may lack its prefix.

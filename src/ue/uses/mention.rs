@@ -4,8 +4,10 @@ use std::collections::HashSet;
 
 use super::model::UseKind;
 use crate::data::{Text, Value};
-use crate::ue::asset::{Struct, text_of};
-use crate::ue::blueprint::{Blueprint, FunctionKind, Graph, Node, Pin, member_from_reference};
+use crate::ue::asset::text_of;
+use crate::ue::blueprint::{
+    Bindings, Blueprint, FunctionKind, Graph, Node, Pin, PropertyPath, member_from_reference,
+};
 
 /// The pin that takes the object of a call or of a variable.
 const TARGET_PIN: &str = "self";
@@ -171,27 +173,20 @@ impl Visit<'_> {
                 self.add(UseKind::Bind, owner, &function.name);
             }
         }
-        if *self.node.class == *"K2Node_PropertyAccess" {
-            self.property_path(settings.at("Path"));
+        if *self.node.class == *"K2Node_PropertyAccess"
+            && let Some(path) = PropertyPath::accessed_by(self.node)
+        {
+            self.property_path(&path);
         }
-        // From UE 5.4 the bindings of an animation node are in an object of their own.
-        for holder in [settings, Struct::fields_of(settings.at("Binding"))] {
-            for binding in holder.at("PropertyBindings").as_slice() {
-                let binding = Struct::fields_of(Struct::fields_of(binding).at("value"));
-                self.property_path(binding.at("PropertyPath"));
-            }
+        for path in Bindings::of(self.node).paths.values() {
+            self.property_path(path);
         }
     }
 
     /// Each step of a path is read from the one before it.
-    fn property_path(&mut self, path: &Value) {
+    fn property_path(&mut self, path: &PropertyPath) {
         let mut through = Vec::new();
-        for step in path
-            .as_slice()
-            .iter()
-            .filter_map(Value::as_str)
-            .take(MAX_STEPS)
-        {
+        for step in path.0.iter().take(MAX_STEPS) {
             let name = step.split('[').next().unwrap_or(step);
             self.found.push(Mention {
                 through: through.clone(),

@@ -7,10 +7,8 @@ use super::mention::{Mention, Owner};
 use super::model::{Use, UseKind};
 use super::types::{Key, Types};
 use crate::data::Text;
-use crate::ue::asset::Asset;
 use crate::ue::asset::hierarchy::Class;
-
-const GUID_DIGITS: usize = 32;
+use crate::ue::asset::{Asset, member_name};
 
 /// A use of a member, or a cast.
 pub struct Resolved {
@@ -144,9 +142,5 @@ impl<'a> Resolver<'a> {
 
 /// Without an enum's name before it, or the number and GUID that follow a member of a Blueprint struct.
 fn stored_name(name: &str) -> &str {
-    let name = name.rsplit("::").next().unwrap_or(name);
-    match name.rsplitn(3, '_').collect::<Vec<_>>()[..] {
-        [guid, _, member] if guid.len() == GUID_DIGITS => member,
-        _ => name,
-    }
+    member_name(name.rsplit("::").next().unwrap_or(name))
 }

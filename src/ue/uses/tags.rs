@@ -3,11 +3,9 @@
 use std::collections::HashSet;
 
 use crate::data::{Text, Value};
-use crate::ue::asset::{Asset, Instance, Objects, Struct, text_of};
-use crate::ue::blueprint::{Blueprint, Definition, Graph};
+use crate::ue::asset::{Asset, Instance, Objects, Struct, TAG_FIELD, text_of, written_tags};
+use crate::ue::blueprint::{Blueprint, Definition, Graph, is_actor};
 
-/// The one field of the engine's `FGameplayTag`.
-const TAG_FIELD: &str = "TagName";
 /// The editor makes every asset that holds a tag refer to this module.
 const TAGS_MODULE: &str = "/Script/GameplayTags";
 
@@ -39,6 +37,8 @@ pub fn holds_tags(asset: &Asset) -> bool {
 /// Adds the tags that are nowhere in the model, such as those of a level's actors or a montage's notifies.
 /// Gives the names of the objects that could not be searched.
 pub fn add_other_objects(objects: &mut Objects, found: &mut Vec<Naming>) -> Vec<Text> {
+    // The model shows most objects that are no actors, under other names.
+    let known: HashSet<Text> = found.iter().map(|it| it.tag.clone()).collect();
     let mut searched = Vec::new();
     let mut inner_objects = HashSet::new();
     let mut unread = Vec::new();
@@ -54,14 +54,16 @@ pub fn add_other_objects(objects: &mut Objects, found: &mut Vec<Naming>) -> Vec<
         let mut namings = Namings::default();
         namings.fields(&format!("{name}."), &settings);
         inner_objects.extend(namings.inner_objects);
+        if !is_actor(objects, object) {
+            namings.found.retain(|it| !known.contains(&it.tag));
+        }
         if !namings.found.is_empty() {
             searched.push((objects.path(object).unwrap_or_default(), namings.found));
         }
     }
-    let known: HashSet<Text> = found.iter().map(|it| it.tag.clone()).collect();
     for (path, namings) in searched {
         if !inner_objects.contains(&path) {
-            found.extend(namings.into_iter().filter(|it| !known.contains(&it.tag)));
+            found.extend(namings);
         }
     }
     unread
@@ -164,17 +166,9 @@ impl Namings {
         }
     }
 
-    /// From a struct as the editor copies it: `(GameplayTags=((TagName="A.B")))`.
     fn written(&mut self, text: &str) {
-        // What stands between quotes may look like a field, but is none.
-        let mut before = "";
-        for (at, part) in split_at_quotes(text).enumerate() {
-            let field = before.trim_end().strip_suffix('=').unwrap_or("");
-            let is_value = at % 2 == 1 && field.rsplit(['(', ',']).next() == Some(TAG_FIELD);
-            if is_value && !matches!(part, "" | "None") {
-                self.add(part.into(), true);
-            }
-            before = part;
+        for tag in written_tags(text) {
+            self.add(tag.into(), true);
         }
     }
 
@@ -186,16 +180,6 @@ impl Namings {
             is_certain,
         });
     }
-}
-
-/// Every second part is the inside of a string.
-fn split_at_quotes(text: &str) -> impl Iterator<Item = &str> {
-    let mut is_escaped = false;
-    text.split(move |character| {
-        let is_quote = character == '"' && !is_escaped;
-        is_escaped = character == '\\' && !is_escaped;
-        is_quote
-    })
 }
 
 /// As opposed to the path of an object, or a sentence.

@@ -73,6 +73,11 @@ impl Package {
         self.object(kind, outer, "Handler", &vec![("Records", records)]);
     }
 
+    /// Cuts an object off in its first property.
+    pub fn damage(&mut self, object: i32) {
+        self.exports[object as usize - 1].data.truncate(5);
+    }
+
     /// A struct that has a serializer of its own, which writes tags.
     pub fn flagged_struct(&mut self, kind: &'static str, fields: &Fields) -> Stored {
         Stored::Native(kind, self.fields(fields))

@@ -31,6 +31,8 @@ pub struct Library {
     pub redirects: Redirects,
     /// In lower case, as the engine compares them.
     by_package: HashMap<String, usize>,
+    /// Likewise.
+    by_name: HashMap<String, Vec<usize>>,
     /// The display names of Blueprint enums' values. Two enums of one name may disagree, and then there is none.
     enum_names: HashMap<String, Option<Value>>,
 }
@@ -71,11 +73,8 @@ impl Library {
         current::update(&mut read_assets.collect::<Vec<_>>(), &redirects);
         let referencers = referencers(results.iter().flatten().map(|(asset, _)| asset));
         let mut library = Self {
-            assets: Vec::new(),
-            warnings: Vec::new(),
             redirects,
-            by_package: HashMap::new(),
-            enum_names: HashMap::new(),
+            ..Self::default()
         };
         for (file, result) in files.into_iter().zip(results) {
             match result {
@@ -100,6 +99,8 @@ impl Library {
             .cloned()
             .collect();
         self.by_package.entry(key).or_insert(self.assets.len());
+        let namesakes = self.by_name.entry(asset.name.to_ascii_lowercase());
+        namesakes.or_default().push(self.assets.len());
         self.add_enum_names(&asset);
         self.assets.push(Arc::new(asset));
     }
@@ -135,9 +136,23 @@ impl Library {
             .map(|index| &self.assets[*index])
     }
 
+    /// Those that have a name, in any letter case.
+    pub fn named(&self, name: &str) -> impl Iterator<Item = &Arc<Asset>> + use<'_> {
+        let found = self.by_name.get(&name.to_ascii_lowercase());
+        found.into_iter().flatten().map(|at| &self.assets[*at])
+    }
+
     /// The name that the editor shows for a value of a Blueprint enum, which is stored as `E_Mode::NewEnumerator2`.
     pub fn enum_name(&self, stored: &str) -> Option<Value> {
         self.enum_names.get(stored)?.clone()
+    }
+
+    /// A default of the type `ty` that is stored as text. It may name an enum's value without its enum.
+    pub fn shown_default(&self, ty: &str, stored: &str) -> Text {
+        let own_name = stored.rsplit("::").next().unwrap_or(stored);
+        let shown = self.enum_name(&format!("{ty}::{own_name}"));
+        let shown = shown.as_ref().and_then(Value::as_str);
+        shown.filter(|it| !it.is_empty()).unwrap_or(stored).into()
     }
 
     /// A stored value as people should see it printed: with display names, and with an instance's settings for its path.
@@ -160,15 +175,16 @@ impl Library {
         if let Some(asset) = self.get(&path) {
             return vec![asset];
         }
-        let (file, name) = (path.trim_start_matches("./"), class_name(&path));
-        let is_named = |asset: &Asset| {
-            !path.contains(['/', '.'])
-                && (asset.name.eq_ignore_ascii_case(name) || asset.name.eq_ignore_ascii_case(&path))
-        };
-        self.assets
-            .iter()
-            .filter(|asset| asset.file.eq_ignore_ascii_case(file) || is_named(asset))
-            .collect()
+        if path.contains(['/', '.']) {
+            let file = path.trim_start_matches("./");
+            let is_it = |asset: &&Arc<Asset>| asset.file.eq_ignore_ascii_case(file);
+            return self.assets.iter().filter(is_it).collect();
+        }
+        let mut found: Vec<_> = self.named(class_name(&path)).collect();
+        if class_name(&path) != path {
+            found.extend(self.named(&path));
+        }
+        found
     }
 
     pub fn find(&self, typed: &str) -> Result<&Arc<Asset>> {
