@@ -82,7 +82,7 @@ fn asset(bytes: &[u8]) {
     };
     contents.details = blueprint::read_details(Cursor::new(bytes), length).unwrap_or_default();
     json::compact(&Value::object(contents.asset.clone()));
-    reference::text::asset(&contents);
+    reference::text::asset(&contents, reference::text::EnumNames::Stored);
     if let Some(blueprint) = contents.blueprint() {
         json::compact(&blueprint.clone().into());
         graphs(blueprint);
@@ -95,7 +95,7 @@ fn graphs(blueprint: &Blueprint) {
     let events = blueprint.functions.iter().map(|it| &it.name);
     let events = events.filter_map(|name| Excerpt::find(blueprint, name).ok());
     for excerpt in blueprint.graphs.iter().map(Excerpt::whole).chain(events) {
-        reference::text::excerpt(blueprint, &excerpt);
+        reference::text::excerpt(blueprint, &excerpt, reference::text::EnumNames::Stored);
         let picture = reference::graph::picture(&library, blueprint, &excerpt, Path::new("/a.md"));
         if let Ok((_, (path, svg))) = picture {
             assert_eq!(path.parent(), Some(Path::new("/graphs")));

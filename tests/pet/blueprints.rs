@@ -246,3 +246,15 @@ fn a_bad_file_fails_the_command_and_the_others_are_printed() {
     );
     assert_eq!(rows(&model["warnings"], &["file"]), ["cut.uasset"]);
 }
+
+#[test]
+fn a_name_or_a_folder_in_place_of_a_file_gets_a_hint() {
+    let project = Project::new(&[("Doors.uproject", "{}"), ("Content/a.txt", "")]);
+    for command in ["text", "blueprint"] {
+        for typed in ["BP_Door", "Content"] {
+            let output = project.run(&["ue", command, typed]);
+            assert_eq!(output.code, 2);
+            assert!(output.stderr.contains("hint: give the path of a `.uasset`"));
+        }
+    }
+}

@@ -64,6 +64,69 @@ fn a_value_of_a_blueprint_enum_has_its_display_name() {
 }
 
 #[test]
+fn text_has_display_names_where_the_project_is_at_hand() {
+    let project = Project::new(&GUIDE);
+    for (name, bytes) in doors::all(UE_5_4) {
+        project.write(name, bytes);
+    }
+    let ty = "byte /Game/E_DoorState.E_DoorState";
+    project.write(ASSET, gate(ty, "NewEnumerator2"));
+    project.write(
+        "Content/A/BP_Sign.uasset",
+        gate("string", "E_DoorState::NewEnumerator2"),
+    );
+    project.write("pet.toml", "[ue]\napi = \"API\"\nblueprints = true\n");
+    let calls = [
+        r#"{{ ue_text("/Game/BP_Gate::Open") }}"#,
+        r#"{{ ue_definition("/Game/BP_Gate::Open") }}"#,
+        r#"{{ ue_text("/Game/A/BP_Sign::Open") }}"#,
+        r#"{{ ue_text("BP_Door") }}"#,
+    ];
+    project.write("a.md.pet", calls.join("\n"));
+    project.ok(&["build"]);
+
+    let step = "Swing(To: E_DoorState::Ajar)";
+    let guide = project.read("a.md");
+    assert_eq!(guide.matches(step).count(), 2, "{guide}");
+    assert!(guide.contains("State: E_DoorState = E_DoorState::Ajar "));
+    assert!(guide.contains(r#"Swing("E_DoorState::NewEnumerator2")"#));
+    assert!(
+        project
+            .read("API/Blueprints/Game/BP_Gate.md")
+            .contains(step)
+    );
+    let values = project.read("API/Blueprints/Game/E_DoorState.md");
+    assert!(
+        values.contains("[`Ajar`](#e_doorstate.ajar) | read"),
+        "{values}"
+    );
+    let alone = project.run(&["ue", "text", ASSET]).stdout;
+    assert!(alone.contains("Swing(To: E_DoorState::NewEnumerator2)"));
+}
+
+#[test]
+fn logic_that_is_elsewhere_is_pointed_to() {
+    let project = Project::new(&GUIDE);
+    project.write(ASSET, gate("string", "Left"));
+    let child = Blueprint::new(UE_5_4, "BP_Wicket", "/Game/BP_Gate.BP_Gate_C");
+    project.write("Content/BP_Wicket.uasset", child.finish());
+    project.write(
+        "Source/Game/Lock.h",
+        "class ALock { public: void Pick(); };",
+    );
+    let cases = [
+        ("ue_text(\"BP_Wicket::Open\")", "write `BP_Gate::Open`"),
+        ("ue_graph(\"BP_Wicket::Open\")", "write `BP_Gate::Open`"),
+        ("ue_graph(\"ALock::Pick\")", "`ALock::Pick` is C++"),
+    ];
+    for (call, hint) in cases {
+        project.write("a.md.pet", format!("{{{{ {call} }}}}"));
+        let stderr = project.run(&["build"]).stderr;
+        assert!(stderr.contains(hint), "{stderr}");
+    }
+}
+
+#[test]
 fn blueprints_of_one_name_have_their_own_files() {
     let project = Project::new(&GUIDE);
     let both = r#"{{ ue_graph("/Game/A/BP_Gate::Open") }} {{ ue_graph("/Game/B/BP_Gate::Open") }}"#;

@@ -5,7 +5,8 @@ use crate::builtins::declaration::{Call, Group, Help, Macro};
 use crate::builtins::snippet::without_markers;
 use crate::data::{Kind, Parameter, Parameters, Value};
 use crate::diagnostic::{Result, error};
-use crate::reference::text;
+use crate::reference::text::{self, EnumNames};
+use crate::ue::asset::Library;
 use crate::ue::blueprint::{Excerpt, FunctionKind};
 use crate::ue::definition;
 use crate::ue::index::{Entry, Index};
@@ -32,7 +33,10 @@ fn definition(call: &Call) -> Result<Value> {
     let name = view.name_of(call.value("name"))?;
     let declared = match view.lookup(&name)? {
         Found::Cpp { overloads, .. } => overloads,
-        Found::Asset(symbol) => return Ok(logic(&symbol)?.into()),
+        Found::Asset(symbol) => {
+            let library = Library::of(call.reader())?;
+            return Ok(logic(&symbol, &library)?.into());
+        }
     };
     let entries = reimplemented(view.index(), &name, &declared[0]).unwrap_or(declared);
     let code = definition::text(call.reader(), view.index(), &entries)?;
@@ -40,7 +44,7 @@ fn definition(call: &Call) -> Result<Value> {
 }
 
 /// A Blueprint's function is defined by its graph.
-fn logic(symbol: &AssetSymbol) -> Result<String> {
+fn logic(symbol: &AssetSymbol, library: &Library) -> Result<String> {
     let name = &symbol.symbol().qualified_name;
     let Some((blueprint, function)) = symbol.function() else {
         return Err(error!("`{name}` is not a function").hint("`ue_text` gives a whole asset"));
@@ -53,7 +57,8 @@ fn logic(symbol: &AssetSymbol) -> Result<String> {
         (FunctionKind::Function | FunctionKind::Macro, Some(graph), _) => Excerpt::whole(graph),
         _ => return Err(error!("`{name}` has no logic of its own")),
     };
-    Ok(text::excerpt(blueprint, &excerpt).trim_end().to_owned())
+    let written = text::excerpt(blueprint, &excerpt, EnumNames::Displayed(library));
+    Ok(written.trim_end().to_owned())
 }
 
 /// A subclass overrides an inherited event or RPC by declaring only its `_Implementation`, and that is what runs.

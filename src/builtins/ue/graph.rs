@@ -2,12 +2,13 @@
 
 use super::asset_symbol::asset_name;
 use super::blueprint::contents;
+use super::excerpt;
 use crate::builtins::declaration::{Call, Group, Help, Macro};
 use crate::data::{Kind, Parameter, Parameters, Value};
 use crate::diagnostic::{Result, error, quoted_list};
 use crate::reference::graph::picture;
 use crate::ue::asset::Library;
-use crate::ue::blueprint::{Blueprint, Excerpt};
+use crate::ue::blueprint::Blueprint;
 
 pub const UE_GRAPH: Macro = Macro {
     parameters: Parameters::declared(
@@ -31,17 +32,14 @@ pub const UE_GRAPH: Macro = Macro {
 fn graph(call: &Call) -> Result<Value> {
     let name = asset_name(call, "name")?;
     let (asset, member) = name.split_once("::").unwrap_or((&name, ""));
-    let contents = contents(call, asset)?;
-    let blueprint = contents.required_blueprint()?;
     if member.trim().is_empty() {
-        return Err(error!("`{name}` names no graph or event").hint(choices(blueprint, asset)));
+        let contents = contents(call, asset)?;
+        let hint = choices(contents.required_blueprint()?, asset);
+        return Err(error!("`{name}` names no graph or event").hint(hint));
     }
-    let mut excerpt = Excerpt::find(blueprint, member)?;
-    if let Some(start) = call.optional_text("comment")? {
-        excerpt = excerpt.in_comment(&start)?;
-    }
+    let (blueprint, excerpt) = excerpt::find(call, asset, member)?;
     let library = Library::of(call.reader())?;
-    let (link, file) = picture(&library, blueprint, &excerpt, &call.context.output)?;
+    let (link, file) = picture(&library, &blueprint, &excerpt, &call.context.output)?;
     call.context.add_pictures(vec![file]);
     Ok(link.into())
 }

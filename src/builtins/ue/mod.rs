@@ -8,6 +8,7 @@ pub(super) mod blueprint;
 pub(super) mod comment;
 pub(super) mod definition;
 pub(super) mod design;
+mod excerpt;
 pub(super) mod graph;
 pub(super) mod header;
 pub(super) mod link;

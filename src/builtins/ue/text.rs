@@ -2,11 +2,12 @@
 
 use super::asset_symbol::asset_name;
 use super::blueprint::contents;
+use super::excerpt;
 use crate::builtins::declaration::{Call, Group, Help, Macro};
 use crate::data::{Kind, Parameter, Parameters, Value};
 use crate::diagnostic::{Result, error};
-use crate::reference::text;
-use crate::ue::blueprint::Excerpt;
+use crate::reference::text::{self, EnumNames};
+use crate::ue::asset::Library;
 
 pub const UE_TEXT: Macro = Macro {
     parameters: Parameters::declared(
@@ -36,15 +37,12 @@ pub const UE_TEXT: Macro = Macro {
 fn run(call: &Call) -> Result<Value> {
     let name = asset_name(call, "name")?;
     let comment = call.optional_text("comment")?;
+    let library = Library::of(call.reader())?;
+    let enums = EnumNames::Displayed(&library);
     let written = match name.split_once("::") {
         Some((asset, member)) => {
-            let contents = contents(call, asset)?;
-            let blueprint = contents.required_blueprint()?;
-            let mut excerpt = Excerpt::find(blueprint, member)?;
-            if let Some(start) = comment {
-                excerpt = excerpt.in_comment(&start)?;
-            }
-            text::excerpt(blueprint, &excerpt)
+            let (blueprint, excerpt) = excerpt::find(call, asset, member)?;
+            text::excerpt(&blueprint, &excerpt, enums)
         }
         None if comment.is_some() => {
             let hint = format!("name the graph that holds the box, as in `{name}::EventGraph`");
@@ -55,7 +53,7 @@ fn run(call: &Call) -> Result<Value> {
             let known_gaps = listed.gaps.len();
             let whole = listed.with_details(call.reader())?;
             call.reader().warn_all(whole.warnings().skip(known_gaps));
-            text::asset(&whole)
+            text::asset(&whole, enums)
         }
     };
     Ok(written.trim_end().into())

@@ -41,7 +41,7 @@ impl Files {
                 Ok(contents) => files.read.push(contents),
                 Err(problem) => files.failures.push(Failure {
                     file: name(typed),
-                    problem,
+                    problem: with_usage(problem, &unreal.options.resolve(typed)),
                 }),
             }
         }
@@ -57,4 +57,11 @@ impl Files {
         }
         terminal.errors(self.failures.iter().map(|it| it.problem.clone()))
     }
+}
+
+/// Other commands take an asset's name or a folder, so people try those here too.
+pub fn with_usage(problem: Diagnostic, path: &Path) -> Diagnostic {
+    let hint = "give the path of a `.uasset` or `.umap` file; `pet ue show` takes a name";
+    let is_name_or_folder = path.extension().is_none() && !path.is_file();
+    problem.or_hint(is_name_or_folder.then_some(hint))
 }

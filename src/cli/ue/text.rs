@@ -97,12 +97,13 @@ fn print(reader: &Reader, path: &Path, typed: &Path, is_lenient: bool) -> Result
         Ok(contents) => {
             // The text names its own gaps, and a warning would name a temporary file.
             let warnings = contents.warnings().filter(|_| !is_lenient).collect();
-            let text = text::asset(&contents);
+            let text = text::asset(&contents, text::EnumNames::Stored);
             return Ok(Printed { text, warnings });
         }
         Err(problem) => problem,
     };
-    let unread = reader.load_in_parts(path, Unread::of)?;
+    let unread = reader.load_in_parts(path, Unread::of);
+    let unread = unread.map_err(|problem| super::files::with_usage(problem, path))?;
     let text = match &unread.problem {
         _ if unread.length == 0 => {
             let warning = (!is_lenient).then(|| error!("{name} is empty, and so is its text"));

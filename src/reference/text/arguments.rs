@@ -1,6 +1,7 @@
 //! The inputs of a node, once each has its expression.
 
 use super::code::{Code, row};
+use super::enums::EnumNames;
 use super::forms::Precedence;
 use super::literals::plain;
 use super::words::{pin_label, title};
@@ -53,6 +54,7 @@ pub struct Argument<'a> {
 /// What a node is given. A form takes the inputs that it has a place for, and the rest follow it.
 pub struct Arguments<'a> {
     pub node: &'a Node,
+    pub enums: EnumNames<'a>,
     /// What its Target pin is given.
     pub target: Option<Expression>,
     pub inputs: Vec<Argument<'a>>,
@@ -110,7 +112,7 @@ impl Arguments<'_> {
             .chain(inputs)
             .chain(self.bindings)
             .collect();
-        let shown = node_settings::shown(self.node);
+        let shown = self.enums.in_value(&node_settings::shown(self.node));
         for (key, value) in settings::fields(&shown).unwrap_or_default() {
             items.push(format!("{} = {}", plain(key), settings::value(value)).into());
         }

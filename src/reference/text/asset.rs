@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use super::code::Page;
 use super::declarations::{self, add_settings};
+use super::enums::EnumNames;
 use super::literals::{is_guid, plain, short_path, without_text_keys};
-use super::{graphs, settings};
+use super::{graphs, settings, timelines};
 use crate::data::{Map, Text, Value};
 use crate::ue::asset::Asset;
 use crate::ue::blueprint::{Blueprint, Contents, Definition, Part};
@@ -34,14 +35,14 @@ const BOOKKEEPING_TAGS: [&str; 16] = [
 ];
 
 /// All that pet reads of an asset. It does not depend on what the file is called or where it is.
-pub fn asset(contents: &Contents) -> String {
+pub fn asset(contents: &Contents, enums: EnumNames) -> String {
     let Contents { asset, details, .. } = contents;
     let mut page = Page::default();
     let name = plain(&asset.name);
     match &contents.definition {
         Some(Definition::Struct(structure)) => {
             page.line(0, &format!("struct {name}"));
-            declarations::structure(&mut page, structure);
+            declarations::structure(&mut page, structure, enums);
         }
         Some(Definition::Enum(enumeration)) => {
             page.line(0, &format!("enum {name}"));
@@ -49,19 +50,23 @@ pub fn asset(contents: &Contents) -> String {
         }
         Some(Definition::Blueprint(blueprint)) => {
             page.line(0, &format!("{} {name}", plain(&asset.class)));
-            class(&mut page, contents, blueprint);
+            class(&mut page, contents, blueprint, enums);
         }
         None if !details.actors.is_empty() && *asset.class != *"World" => {
             // An actor that has a file of its own, whose name there means nothing.
             page.line(0, "actors");
-            declarations::parts(&mut page, &details.actors);
+            declarations::parts(&mut page, &actors(contents), enums);
         }
         None => {
             page.line(0, &format!("{} {name}", plain(&asset.class)));
-            add_settings(&mut page, 1, settings::all(&asset.defaults));
+            add_settings(
+                &mut page,
+                1,
+                settings::all(&enums.in_value(&asset.defaults)),
+            );
             add_settings(&mut page, 1, settings::all(&details.settings));
-            declarations::rows(&mut page, &asset.rows);
-            parts(&mut page, "actors", &details.actors);
+            declarations::rows(&mut page, &enums.in_value(&asset.rows));
+            parts(&mut page, "actors", &actors(contents), enums);
             if asset.defaults.keys().is_empty() && details.actors.is_empty() {
                 summary(&mut page, asset);
             }
@@ -84,15 +89,20 @@ pub fn unread(cause: &str) -> String {
     page.finish()
 }
 
+fn actors(contents: &Contents) -> Vec<Arc<Part>> {
+    let stored = contents.details.actors.iter();
+    stored.map(timelines::actor_without_copies).collect()
+}
+
 fn section(page: &mut Page, heading: &str) {
     page.gap();
     page.line(0, heading);
 }
 
-fn parts(page: &mut Page, heading: &str, parts: &[Arc<Part>]) {
+fn parts(page: &mut Page, heading: &str, parts: &[Arc<Part>], enums: EnumNames) {
     if !parts.is_empty() {
         section(page, heading);
-        declarations::parts(page, parts);
+        declarations::parts(page, parts, enums);
     }
 }
 
@@ -104,7 +114,7 @@ fn values(page: &mut Page, heading: &str, stored: &Value) {
     }
 }
 
-fn class(page: &mut Page, contents: &Contents, blueprint: &Blueprint) {
+fn class(page: &mut Page, contents: &Contents, blueprint: &Blueprint, enums: EnumNames) {
     let Contents { asset, details, .. } = contents;
     page.comment(1, blueprint.description.as_deref().unwrap_or(""));
     if let Some(parent) = &blueprint.parent {
@@ -119,7 +129,7 @@ fn class(page: &mut Page, contents: &Contents, blueprint: &Blueprint) {
         section(page, "variables");
     }
     for variable in &blueprint.variables {
-        declarations::variable(page, variable);
+        declarations::variable(page, variable, enums);
     }
     // A variable's default stands with the variable.
     let own: HashSet<String> = blueprint
@@ -135,13 +145,14 @@ fn class(page: &mut Page, contents: &Contents, blueprint: &Blueprint) {
     let inherited: Map = defaults
         .filter(|(key, _)| !own.contains(&key.to_lowercase()))
         .collect();
-    values(page, "defaults", &inherited.into());
-    parts(page, "components", &blueprint.components);
-    parts(page, "widgets", &blueprint.widgets);
-    parts(page, "animations", &details.animations);
-    parts(page, "timelines", &details.timelines);
-    parts(page, "actors", &details.actors);
-    graphs::all(page, blueprint);
+    values(page, "defaults", &enums.in_value(&inherited.into()));
+    parts(page, "components", &blueprint.components, enums);
+    parts(page, "widgets", &blueprint.widgets, enums);
+    parts(page, "animations", &details.animations, enums);
+    let timelines: Vec<_> = details.timelines.iter().map(timelines::shown).collect();
+    parts(page, "timelines", &timelines, enums);
+    parts(page, "actors", &actors(contents), enums);
+    graphs::all(page, blueprint, enums);
 }
 
 /// What art says of itself in the asset registry, and the assets that it uses.

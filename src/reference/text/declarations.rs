@@ -4,10 +4,11 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::code::{Code, Page, row};
+use super::enums::EnumNames;
 use super::literals::{exported, identifier, literal, plain, quoted, short_path};
 use super::settings::{self, Setting};
 use crate::data::Value;
-use crate::ue::asset::{Variable, class_name};
+use crate::ue::asset::{PinType, Variable, class_name};
 use crate::ue::blueprint::{Direction, Function, FunctionKind, Param, Part, UserEnum, UserStruct};
 
 /// A tree that is deeper is not indented further, and its parts name their parents.
@@ -24,14 +25,15 @@ pub fn add_settings(page: &mut Page, depth: usize, lines: Vec<Setting>) {
 }
 
 /// The signature and the local variables.
-pub fn function(page: &mut Page, function: &Function, depth: usize) {
+pub fn function(page: &mut Page, function: &Function, depth: usize, enums: EnumNames) {
     page.comment(depth, function.tooltip.as_deref().unwrap_or(""));
     let (outputs, inputs): (Vec<_>, Vec<_>) = function
         .params
         .iter()
         .partition(|it| it.direction == Direction::Out);
-    let list =
-        |params: &[&Arc<Param>]| Code::in_brackets(params.iter().map(|it| parameter(it)).collect());
+    let list = |params: &[&Arc<Param>]| {
+        Code::in_brackets(params.iter().map(|it| parameter(it, enums)).collect())
+    };
     let results = match outputs[..] {
         [] => "".into(),
         [only] if *only.name == *"ReturnValue" => row![" -> ", plain(&only.ty.full())],
@@ -44,26 +46,43 @@ pub fn function(page: &mut Page, function: &Function, depth: usize) {
         &[],
     );
     for local in &function.locals {
-        let default = local
-            .default
-            .as_str()
-            .map(|text| match (&*local.ty, local.container) {
-                ("string" | "name" | "text", None) => quoted(text),
-                _ => exported(short_path(text)),
-            });
+        let default = local_default(local, enums);
         let default = default.map(|it| format!(" = {it}")).unwrap_or_default();
         page.comment(depth + 1, local.tooltip.as_deref().unwrap_or(""));
         page.line(depth + 1, &format!("local {}{default}", typed_name(local)));
     }
 }
 
-fn parameter(param: &Param) -> Code {
+/// A local variable's default is stored as text, as that of a pin is.
+pub fn local_default(local: &Variable, enums: EnumNames) -> Option<String> {
+    let text = local.default.as_str()?;
+    let category = match &*local.ty {
+        _ if local.container.is_some() => return Some(exported(text)),
+        "string" | "name" | "text" => return Some(quoted(text)),
+        "Vector" | "Rotator" => "struct",
+        // The editor can leave the value of a struct behind when the variable's type is changed.
+        "bool" | "int" | "int64" | "float" | "double" if text.starts_with('(') => return None,
+        scalar @ ("bool" | "float" | "double") => scalar,
+        other => {
+            let displayed = enums.value_of(other, text);
+            return Some(displayed.unwrap_or_else(|| exported(short_path(text))));
+        }
+    };
+    let ty = PinType {
+        ty: local.ty.clone(),
+        category: category.into(),
+        ..PinType::default()
+    };
+    Some(literal(&ty, Some(text)))
+}
+
+fn parameter(param: &Param, enums: EnumNames) -> Code {
     let mark = if param.direction == Direction::InOut {
         "ref "
     } else {
         ""
     };
-    let default = literal(&param.ty, param.default.as_deref());
+    let default = enums.literal(&param.ty, param.default.as_deref());
     let default = match default == literal(&param.ty, None) {
         true => String::new(),
         false => format!(" = {default}"),
@@ -117,7 +136,7 @@ fn typed_name(variable: &Variable) -> String {
     )
 }
 
-pub fn variable(page: &mut Page, variable: &Variable) {
+pub fn variable(page: &mut Page, variable: &Variable, enums: EnumNames) {
     let flags = variable
         .flags
         .iter()
@@ -146,25 +165,26 @@ pub fn variable(page: &mut Page, variable: &Variable) {
     }
     page.comment(1, variable.tooltip.as_deref().unwrap_or(""));
     let (declared, words) = (typed_name(variable), in_square_brackets(&words));
-    if variable.default.is_null() {
+    let default = enums.in_value(&variable.default);
+    if default.is_null() {
         page.line(1, &format!("{declared}{words}"));
-    } else if settings::is_one_line(&variable.default) {
+    } else if settings::is_one_line(&default) {
         page.line(
             1,
-            &format!("{declared} = {}{words}", settings::value(&variable.default)),
+            &format!("{declared} = {}{words}", settings::value(&default)),
         );
     } else {
         page.line(1, &format!("{declared}{words}"));
         add_settings(
             page,
             2,
-            settings::one(&identifier(&variable.name), &variable.default),
+            settings::one(&identifier(&variable.name), &default),
         );
     }
 }
 
 /// Components, widgets or actors, each under its parent.
-pub fn parts(page: &mut Page, parts: &[Arc<Part>]) {
+pub fn parts(page: &mut Page, parts: &[Arc<Part>], enums: EnumNames) {
     let mut depths: HashMap<&str, usize> = HashMap::new();
     for part in parts {
         let below = part
@@ -183,16 +203,20 @@ pub fn parts(page: &mut Page, parts: &[Arc<Part>]) {
             line = format!("{line}, attached to {}", identifier(parent));
         }
         page.line(depth, &line);
-        add_settings(page, depth + 1, settings::all(&part.defaults));
+        add_settings(
+            page,
+            depth + 1,
+            settings::all(&enums.in_value(&part.defaults)),
+        );
     }
 }
 
-pub fn structure(page: &mut Page, structure: &UserStruct) {
+pub fn structure(page: &mut Page, structure: &UserStruct, enums: EnumNames) {
     page.comment(1, structure.description.as_deref().unwrap_or(""));
     for member in &structure.members {
         page.comment(1, member.tooltip.as_deref().unwrap_or(""));
         let mut line = format!("{}: {}", identifier(&member.name), plain(&member.ty.full()));
-        let default = literal(&member.ty, member.default.as_deref());
+        let default = enums.literal(&member.ty, member.default.as_deref());
         if default != literal(&member.ty, None) {
             line = format!("{line} = {default}");
         }

@@ -5,7 +5,7 @@ use std::mem::take;
 use super::arguments::{Arguments, Expression};
 use super::code::{Code, row};
 use super::forms::{Form, Operator, Precedence};
-use super::literals::{literal, plain};
+use super::literals::plain;
 use super::node_settings;
 use super::sheet::Sheet;
 use super::wiring::{End, Role, is_data_input};
@@ -35,6 +35,8 @@ impl Sheet<'_> {
     pub fn prepare(&mut self, depth: usize) {
         let notes = take(&mut self.notes);
         self.comments(depth, &notes);
+        // Above a definition, these would seem to be about that.
+        let value_notes = take(&mut self.value_notes);
         let mut tasks: Vec<Task> = self.needs.drain(..).rev().map(Task::Define).collect();
         while let Some(task) = tasks.pop() {
             match task {
@@ -42,7 +44,7 @@ impl Sheet<'_> {
                 Task::Define(at) => {
                     let value = self.node_value(at, 0).code;
                     let code = row!["pure ", Code::Binding(self.value_name(at)), " = ", value];
-                    let notes = take(&mut self.notes);
+                    let notes = self.take_notes();
                     tasks.push(Task::Write { notes, code });
                     tasks.extend(self.needs.drain(..).rev().map(Task::Define));
                 }
@@ -52,6 +54,7 @@ impl Sheet<'_> {
                 }
             }
         }
+        self.comments(depth, &value_notes);
     }
 
     /// Writes the values that no step uses.
@@ -80,7 +83,7 @@ impl Sheet<'_> {
     /// What an input is given. A Target can have several wires.
     pub fn input(&mut self, pin: &Pin, nesting: usize) -> Expression {
         match self.wiring.far_ends(pin)[..] {
-            [] => Expression::whole(literal(&pin.ty, pin.default.as_deref())),
+            [] => Expression::whole(self.enums.literal(&pin.ty, pin.default.as_deref())),
             [source] => self.output(source, nesting),
             ref sources => {
                 let items = sources.iter().map(|it| self.output(*it, nesting).code);

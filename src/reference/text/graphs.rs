@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use super::code::{Code, Page, row};
+use super::enums::EnumNames;
 use super::forms::Form;
 use super::literals::plain;
 use super::sheet::Sheet;
@@ -13,9 +14,9 @@ use super::{declarations, machines, steps};
 use crate::ue::blueprint::{Blueprint, Excerpt, Function, FunctionKind, Graph, GraphKind, Node};
 
 /// The logic of a graph, an event or a comment box. Each comment box stands before the first step in it.
-pub fn excerpt(blueprint: &Blueprint, excerpt: &Excerpt) -> String {
+pub fn excerpt(blueprint: &Blueprint, excerpt: &Excerpt, enums: EnumNames) -> String {
     let mut page = Page::default();
-    let mut graphs = Graphs::of(blueprint, Boxes::AtTheirSteps);
+    let mut graphs = Graphs::of(blueprint, Boxes::AtTheirSteps, enums);
     let graph = &excerpt.graph;
     graphs.unwritten.remove(&*graph.path);
     let has_entry = excerpt.nodes().any(|node| Form::of(node) == Form::Entry);
@@ -29,8 +30,8 @@ pub fn excerpt(blueprint: &Blueprint, excerpt: &Excerpt) -> String {
 }
 
 /// Every graph of a Blueprint. Which nodes a comment box holds is a matter of positions, so the boxes are only listed.
-pub fn all(page: &mut Page, blueprint: &Blueprint) {
-    let mut graphs = Graphs::of(blueprint, Boxes::Listed);
+pub fn all(page: &mut Page, blueprint: &Blueprint, enums: EnumNames) {
+    let mut graphs = Graphs::of(blueprint, Boxes::Listed, enums);
     for graph in &blueprint.graphs {
         if graphs.unwritten.remove(&*graph.path).is_some() {
             page.gap();
@@ -54,10 +55,11 @@ struct Graphs<'a> {
     /// By the path of their graph.
     functions: HashMap<&'a str, Vec<&'a Function>>,
     boxes: Boxes,
+    enums: EnumNames<'a>,
 }
 
 impl<'a> Graphs<'a> {
-    fn of(blueprint: &'a Blueprint, boxes: Boxes) -> Self {
+    fn of(blueprint: &'a Blueprint, boxes: Boxes, enums: EnumNames<'a>) -> Self {
         let mut functions: HashMap<&str, Vec<&Function>> = HashMap::new();
         for function in &blueprint.functions {
             functions.entry(&function.graph).or_default().push(function);
@@ -66,6 +68,7 @@ impl<'a> Graphs<'a> {
             unwritten: blueprint.graphs.iter().map(|it| (&*it.path, it)).collect(),
             functions,
             boxes,
+            enums,
         }
     }
 
@@ -82,7 +85,7 @@ impl<'a> Graphs<'a> {
             .functions_in(graph)
             .find(|it| it.kind != FunctionKind::Event);
         if let Some(function) = function.filter(|_| !graph.is_control_rig()) {
-            return declarations::function(page, function, depth);
+            return declarations::function(page, function, depth, self.enums);
         }
         let name = plain(&graph.name);
         let entry = graph
@@ -113,7 +116,7 @@ impl<'a> Graphs<'a> {
         }
         let wiring = Wiring::of(excerpt);
         let is_machine = machines::is_state_machine(&excerpt.graph);
-        let mut sheet = Sheet::new(&wiring);
+        let mut sheet = Sheet::new(&wiring, self.enums);
         let nodes = || wiring.order.iter().map(|at| wiring.node(*at));
 
         let mut boxes: Vec<&Node> = nodes().filter(|node| node.is_comment_box()).collect();

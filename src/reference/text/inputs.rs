@@ -12,12 +12,15 @@ use super::wiring::{Role, is_data_input};
 use super::words::member_path;
 use crate::ue::blueprint::{Node, Pin};
 
+const SYSTEM_LIBRARY: &str = "/Script/Engine.KismetSystemLibrary";
+
 impl<'a> Sheet<'a> {
     /// The inputs of a node. Those of an animation node that take a pose are left to the caller.
     pub fn arguments(&mut self, at: usize, nesting: usize) -> Arguments<'a> {
         let (wiring, node) = (self.wiring, self.wiring.node(at));
         let mut arguments = Arguments {
             node,
+            enums: self.enums,
             target: None,
             inputs: Vec::new(),
             bindings: Vec::new(),
@@ -46,6 +49,7 @@ impl<'a> Sheet<'a> {
             let value = match bound {
                 Some(path) => Expression::whole(format!("bound {path}")),
                 None if is_split => self.split_input(node, &members, nesting),
+                None if !is_wired && defaults_to_self(node, pin) => Expression::whole("self"),
                 None => self.input(members[0], nesting),
             };
             if is_target {
@@ -87,6 +91,19 @@ fn is_own_target(pin: &Pin) -> bool {
     pin.default
         .as_deref()
         .is_none_or(|it| it.contains("Default__") || it == "None")
+}
+
+/// An asset does not store that an empty pin means the Blueprint itself. These are the engine's common ones.
+fn defaults_to_self(node: &Node, pin: &Pin) -> bool {
+    let is_timer = node.member.as_ref().is_some_and(|member| {
+        member.owner.as_deref() == Some(SYSTEM_LIBRARY) && member.name.contains("Timer")
+    });
+    let is_its_object = match &*pin.name {
+        "self" => *node.class == *"K2Node_CreateDelegate",
+        "Object" => is_timer,
+        _ => false,
+    };
+    is_its_object && is_own_target(pin)
 }
 
 /// A number, a truth value or a string is always shown, since no reader knows a function's defaults.

@@ -9,6 +9,7 @@ mod arguments;
 mod asset;
 mod code;
 mod declarations;
+mod enums;
 mod expressions;
 mod flow;
 mod forms;
@@ -25,10 +26,12 @@ mod sheet;
 mod steps;
 #[cfg(test)]
 mod tests;
+mod timelines;
 mod wiring;
 mod wishes;
 mod words;
 
 pub use asset::{asset, unread};
+pub use enums::{EnumNames, member_name};
 pub use graphs::excerpt;
 pub use settings::value;

@@ -13,6 +13,9 @@ use crate::world::short_hash;
 const MAX_NAME_CHARACTERS: usize = 40;
 const TAG_CHARACTERS: usize = 2;
 
+/// Words that a reader would not take for the name of a value.
+const KEYWORDS: [&str; 5] = ["true", "false", "self", "default", "return"];
+
 /// What has a name. The numbers are positions of nodes and pins.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Named {
@@ -167,7 +170,9 @@ pub fn camel_case(words: &str) -> String {
     let (head, tail) = letters.split_at(capitals - usize::from(starts_word));
     let head = head.iter().flat_map(|it| it.to_lowercase());
     let name: String = head.chain(tail.iter().copied()).collect();
-    if name.starts_with(char::is_alphabetic) {
+    if KEYWORDS.contains(&&*name) {
+        format!("{name}Value")
+    } else if name.starts_with(char::is_alphabetic) {
         name
     } else {
         format!("value{name}")

@@ -29,7 +29,8 @@ const BOOKKEEPING: &str = "bIsEditable bInternalEvent bMadeAfterOverridePinRemov
     SourceNode SourceStateNode SourceAnimBlueprint AssociatedAnimAssetPlayerNode AssociatedStateNode \
     GetterClass CachedTitle Contexts CachedRotation SharedColor SharedCrossfadeIdx LinkID SourceLinkID \
     GeneratedPropertyName CompiledContext CompiledContextDesc BlueprintUsage SourcePropertyNames \
-    DestPropertyNames bReturnByRefDesired EvaluateGraphExposedInputs";
+    DestPropertyNames bReturnByRefDesired EvaluateGraphExposedInputs bWantsEnumToExecExpansion \
+    bMadeAfterRotChange EnumEntryFriendlyNames TemplateBlueprint";
 
 /// Where an animation node keeps the struct that runs.
 const RUNTIME_STRUCTS: [&str; 2] = ["Node", "BlendNode"];

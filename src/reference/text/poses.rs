@@ -1,7 +1,5 @@
 //! Animation graphs. A pose starts at its source, and `->` hands it to each next node, as the editor's wires do.
 
-use std::mem::take;
-
 use super::code::{Code, row};
 use super::forms::is_pose;
 use super::literals::plain;
@@ -48,7 +46,7 @@ impl Sheet<'_> {
         let mut source = None;
         while let Some(at) = next {
             self.place(at);
-            stages.push((at, take(&mut self.notes)));
+            stages.push((at, self.take_notes()));
             let input = main_input(self.wiring.node(at));
             next = input.and_then(|pin| self.inline_source(pin, depth));
             source = input.filter(|_| next.is_none());

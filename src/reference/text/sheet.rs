@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::code::{Code, Line, Page, comment_lines};
+use super::enums::EnumNames;
 use super::forms::Form;
 use super::literals::{identifier, quoted};
 use super::names::Names;
@@ -19,12 +20,15 @@ const MAX_FOREIGN_TITLE: usize = 120;
 /// The text of one graph in the making. Other files add the methods that write each kind of node.
 pub struct Sheet<'a> {
     pub wiring: &'a Wiring<'a>,
+    pub enums: EnumNames<'a>,
     pub names: Names,
     lines: Vec<Line>,
     /// For each node, whether it has its place in the text.
     pub is_written: Vec<bool>,
-    /// The comments of the nodes in the statement that is being made.
+    /// The comments of the statement that is being made, and of the boxes that it is the first in.
     pub notes: Vec<String>,
+    /// The comments of the pure nodes in its own line.
+    pub value_notes: Vec<String>,
     /// The named values that it uses.
     pub needs: Vec<usize>,
     /// The comment boxes that wait for the first node in them.
@@ -34,15 +38,17 @@ pub struct Sheet<'a> {
 }
 
 impl<'a> Sheet<'a> {
-    pub fn new(wiring: &'a Wiring<'a>) -> Self {
+    pub fn new(wiring: &'a Wiring<'a>, enums: EnumNames<'a>) -> Self {
         let starts = wiring.with_role(Role::Step);
         let starts = starts.filter(|at| matches!(wiring.forms[*at], Form::Entry | Form::Event));
         Self {
             wiring,
+            enums,
             names: Names::default(),
             lines: Vec::new(),
             is_written: vec![false; wiring.roles.len()],
             notes: Vec::new(),
+            value_notes: Vec::new(),
             needs: Vec::new(),
             boxes: Vec::new(),
             parameters: starts
@@ -69,6 +75,13 @@ impl<'a> Sheet<'a> {
         }
     }
 
+    /// All the comments of a line that is written later.
+    pub fn take_notes(&mut self) -> Vec<String> {
+        let mut notes = std::mem::take(&mut self.notes);
+        notes.append(&mut self.value_notes);
+        notes
+    }
+
     /// Gives a node its place, and notes its comments the first time.
     pub fn place(&mut self, at: usize) {
         if std::mem::replace(&mut self.is_written[at], true) {
@@ -86,7 +99,7 @@ impl<'a> Sheet<'a> {
                 if self.wiring.roles[at] == Role::Value
                     && self.wiring.forms[at] != Form::Reroute =>
             {
-                self.notes.push(format!("{}: {text}", node.title));
+                self.value_notes.push(format!("{}: {text}", node.title));
             }
             Some(text) => self.notes.push(text.to_owned()),
             None => {}

@@ -123,6 +123,7 @@ impl<'w> Writer<'w, '_> {
             let has_lines_above = needs_label
                 || !step.foreign_arrivals.is_empty()
                 || !sheet.notes.is_empty()
+                || !sheet.value_notes.is_empty()
                 || sheet.needs.iter().any(|it| !sheet.is_written[*it]);
             let mut prefix = "";
             if is_else && has_lines_above {

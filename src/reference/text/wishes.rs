@@ -5,7 +5,7 @@ use super::forms::Form;
 use super::literals::{identifier, plain, without_guids};
 use super::names::{Named, camel_case};
 use super::sheet::Sheet;
-use super::words::{RETURN_VALUE, pin_name};
+use super::words::{RETURN_VALUE, pin_name, short_title};
 use crate::ue::blueprint::Node;
 
 impl Sheet<'_> {
@@ -51,7 +51,7 @@ impl Sheet<'_> {
         let wish = || match (form, &node.member) {
             _ if form.is_loop() => "loop".into(),
             (Form::Test { .. }, Some(member)) => camel_case(&format!("if {}", member.name)),
-            _ => camel_case(&node.title),
+            _ => camel_case(short_title(node)),
         };
         self.names.of(Named::Label(at), node, wish)
     }
@@ -75,7 +75,8 @@ fn result_name(node: &Node, form: Form) -> String {
     {
         return camel_case(class);
     }
-    let title = node.title.split(" (").next().unwrap_or(&node.title);
+    let whole = short_title(node);
+    let title = whole.split(" (").next().unwrap_or(whole);
     let verbs = ["Get ", "Set ", "Make ", "Break ", "Create ", "Cast To "];
     let noun = verbs.iter().find_map(|verb| title.strip_prefix(verb));
     match form {

@@ -51,7 +51,19 @@ pub fn title(node: &Node) -> String {
         _ if is_latent => "await ",
         _ => "",
     };
-    format!("{kind}{}", plain(node.title.trim()))
+    format!("{kind}{}", plain(short_title(node)))
+}
+
+/// What a node is called in the text.
+pub fn short_title(node: &Node) -> &str {
+    let title = node.title.trim();
+    match &*node.class {
+        // In UE 4, a second line names the interface.
+        "K2Node_Message" => title.lines().next().unwrap_or(title),
+        // Its title is its formula, which would run into the operators around it. A setting has that too.
+        "K2Node_MathExpression" => "Math Expression",
+        _ => title,
+    }
 }
 
 /// The word before a node that does not always run.

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use super::places::AssetPages;
 use super::sheet::{Link, Usage};
 use crate::data::{Text, record};
+use crate::reference::text::member_name;
 use crate::ue::asset::hierarchy::Class;
 use crate::ue::uses::{UseKind, Uses};
 
@@ -77,6 +78,7 @@ pub(super) fn usages(
     };
     let mut usages = Vec::new();
     for ((member, kind), users) in groups {
+        let member = &member.map(|it| member_name(&pages.hierarchy.library, class, it));
         usages.push(Arc::new(Usage {
             symbol: match member {
                 Some(member) => Link::new(member, member_target(member)),

@@ -234,10 +234,11 @@ impl<'a> Describer<'a> {
                 pictures.extend(self.graph_picture(&inner));
             }
         }
+        let enums = text::EnumNames::Displayed(&self.view.pages.hierarchy.library);
         Arc::new(Logic {
             name: one_line(&excerpt.name),
             anchor: self.anchor(graph_anchor(self.view.asset, &excerpt.name)),
-            text: text::excerpt(&self.blueprint, excerpt).into(),
+            text: text::excerpt(&self.blueprint, excerpt, enums).into(),
             pictures,
         })
     }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::data::Value;
 use crate::reference::text::code::Page;
-use crate::reference::text::graphs;
+use crate::reference::text::{EnumNames, graphs};
 use crate::ue::asset::PinType;
 use crate::ue::blueprint::{Blueprint, Direction, Graph, Link, Member, Node, Pin};
 
@@ -195,7 +195,7 @@ pub fn text_of(graphs: Vec<Arc<Graph>>) -> String {
         ..Blueprint::default()
     };
     let mut page = Page::default();
-    graphs::all(&mut page, &blueprint);
+    graphs::all(&mut page, &blueprint, EnumNames::Stored);
     page.finish()
 }
 

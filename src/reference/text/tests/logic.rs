@@ -1,7 +1,7 @@
 //! How steps and expressions read.
 
 use super::builder::{Builder, pin_type};
-use crate::reference::text::excerpt;
+use crate::reference::text::{EnumNames, excerpt};
 use crate::ue::blueprint::{Blueprint, Excerpt};
 
 #[test]
@@ -242,7 +242,11 @@ goto outside("After")
 used elsewhere: Count
 "#;
     assert_eq!(
-        excerpt(&Blueprint::default(), &part.ok().unwrap()),
+        excerpt(
+            &Blueprint::default(),
+            &part.ok().unwrap(),
+            EnumNames::Stored
+        ),
         expected
     );
 }

@@ -3,3 +3,4 @@ mod builder;
 mod generated;
 mod logic;
 mod values;
+mod wording;
