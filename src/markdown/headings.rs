@@ -38,12 +38,6 @@ pub fn headings(markdown: &str) -> Vec<Heading> {
 
 /// Every anchor that a link into this document may name, in lower case.
 pub fn anchors(markdown: &str) -> HashSet<String> {
-    let as_written = anchors_as_written(markdown).into_iter();
-    as_written.map(|anchor| anchor.to_lowercase()).collect()
-}
-
-/// The same in their own letter case, which a browser minds though GitHub does not.
-pub fn anchors_as_written(markdown: &str) -> Vec<String> {
     let outline = Outline::of(markdown);
     let of_headings = outline.headings.into_iter().map(|heading| heading.anchor);
     of_headings.chain(outline.ids).collect()
@@ -53,7 +47,7 @@ pub fn anchors_as_written(markdown: &str) -> Vec<String> {
 #[derive(Default)]
 struct Outline {
     headings: Vec<Heading>,
-    /// The `id` and `name` attributes.
+    /// The `id` and `name` attributes, in lower case.
     ids: Vec<String>,
     /// Each anchor that is taken, with the number of times that it was asked for again.
     repeats: HashMap<String, usize>,
@@ -102,7 +96,7 @@ impl Outline {
     fn note_ids(&mut self, element: &Element) {
         for attribute in &element.attributes {
             if matches!(attribute.name.as_str(), "id" | "name") {
-                self.ids.push(attribute.value.clone());
+                self.ids.push(attribute.value.to_lowercase());
             }
         }
     }

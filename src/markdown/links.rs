@@ -20,7 +20,7 @@ pub struct Link {
     pub path: String,
     pub anchor: Option<String>,
     /// The `?query` and `#anchor`, with entities and backslashes decoded.
-    tail: String,
+    pub tail: String,
 }
 
 impl Link {

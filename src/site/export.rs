@@ -2,11 +2,14 @@
 
 use std::collections::{BTreeMap, HashMap};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use rayon::prelude::*;
 
+use super::prose;
+use super::theme::Theme;
 use crate::diagnostic::{Result, error};
-use crate::markdown::{html, links};
+use crate::markdown::escape;
 use crate::project::outcome::{File, Role};
 use crate::project::run::Run;
 use crate::world::{Reader, paths};
@@ -20,6 +23,7 @@ pub fn html_files(run: &Run, reader: &Reader, out: &Path) -> Result<BTreeMap<Pat
     let documents: Vec<&File> = generated.clone().filter(|file| is_document(file)).collect();
     let exporter = Exporter {
         reader,
+        theme: Theme::of(reader)?,
         out,
         generated: generated.map(|file| (file.path.as_path(), file)).collect(),
     };
@@ -60,6 +64,7 @@ fn is_document(file: &File) -> bool {
 
 struct Exporter<'a> {
     reader: &'a Reader,
+    theme: Arc<Theme>,
     out: &'a Path,
     generated: HashMap<&'a Path, &'a File>,
 }
@@ -86,16 +91,32 @@ impl Exporter<'_> {
         };
         let path = moved.with_extension("html");
         let mut pictures = Vec::new();
-        let text = links::redirect(&file.text, |link| {
+        let content = prose::render(&file.text, &file.path, &mut |link| {
+            if link.path.is_empty() {
+                return None;
+            }
             let target = link.file(&file.path, &self.reader.scope.root);
+            let mut tail = link.tail.clone();
+            if self.is_document(&target) {
+                tail = tail.to_lowercase();
+            }
             let new_target = self.new_place(target, &mut pictures);
-            Some(paths::relative(paths::folder_of(&path), &new_target))
+            let way = paths::relative(paths::folder_of(&path), &new_target);
+            Some(escape::url_path(&way) + tail.as_str())
         });
+        let html = self.theme.page_alone(&content)?;
+        self.reader.warn_all(content.warnings);
         Ok(Page {
             path,
-            html: html::page(&html::title(&text, &name), "", &html::body(&text)),
+            html,
             pictures,
         })
+    }
+
+    fn is_document(&self, path: &Path) -> bool {
+        self.generated
+            .get(path)
+            .is_some_and(|file| is_document(file))
     }
 
     /// Where a link to `target` must lead. A picture is added to those that are copied.
@@ -103,11 +124,7 @@ impl Exporter<'_> {
         let Some(moved) = self.moved(&target) else {
             return target;
         };
-        if self
-            .generated
-            .get(target.as_path())
-            .is_some_and(|file| is_document(file))
-        {
+        if self.is_document(&target) {
             return moved.with_extension("html");
         }
         if !paths::has_extension(&target, PICTURES) {

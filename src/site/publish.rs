@@ -5,9 +5,9 @@ use std::path::Path;
 
 use rayon::prelude::*;
 
-use super::content::{Findable, SiteFile};
+use super::content::SiteFile;
 use super::folder::Folder;
-use super::plan::{Page, Site};
+use super::plan::Site;
 use super::search;
 use crate::diagnostic::{Diagnostic, Result, error};
 use crate::project::job::Job;
@@ -65,20 +65,12 @@ pub fn write(site: &Site, out: &Path, writer: Writer) -> Result<usize> {
     addresses.extend(shared.iter().map(|file| file.address.as_str()));
     let folder = Folder::open(out, writer, &addresses)?;
 
-    // In order, so that nothing depends on the number of threads.
-    let written: Vec<Result<Vec<Findable>>> = pages
-        .par_iter()
-        .with_max_len(PAGES_IN_A_LOT)
-        .map(|address| write_page(site, &folder, address))
-        .collect();
-    let mut findables = Vec::new();
-    let mut problems = BTreeSet::new();
-    for result in written {
-        match result {
-            Ok(found) => findables.extend(found),
-            Err(problem) => drop(problems.insert(problem)),
-        }
-    }
+    let write_pages = || {
+        let lots = pages.par_iter().with_max_len(PAGES_IN_A_LOT);
+        lots.filter_map(|address| write_page(site, &folder, address).err())
+            .collect::<BTreeSet<_>>()
+    };
+    let (index, mut problems) = rayon::join(|| search::files(&site.findables()), write_pages);
     for (path, address) in copies {
         let copied = site.sources.bytes(path).and_then(|bytes| {
             let address = address.to_owned();
@@ -86,17 +78,15 @@ pub fn write(site: &Site, out: &Path, writer: Writer) -> Result<usize> {
         });
         problems.extend(copied.err());
     }
-    findables.extend(site.api_findables());
-    shared.extend(search::files(&findables));
+    shared.extend(index);
     problems.extend(shared.iter().filter_map(|file| folder.write(file).err()));
     Diagnostic::all_of(problems.into_iter().collect())?;
     folder.finish()
 }
 
-fn write_page(site: &Site, folder: &Folder, address: &str) -> Result<Vec<Findable>> {
-    let page = site.page(address);
-    let Page { content, findables } =
-        page.ok_or_else(|| error!("the site has no page {address}"))??;
+fn write_page(site: &Site, folder: &Folder, address: &str) -> Result<()> {
+    let content = site.content(address);
+    let content = content.ok_or_else(|| error!("the site has no page {address}"))??;
     let html = site.theme.page(address, &content, &site.navigation, None)?;
     site.sources.reader.warn_all(content.warnings);
     for picture in &content.files {
@@ -105,6 +95,5 @@ fn write_page(site: &Site, folder: &Folder, address: &str) -> Result<Vec<Findabl
     folder.write(&SiteFile {
         address: address.to_owned(),
         bytes: html.into_bytes(),
-    })?;
-    Ok(findables)
+    })
 }

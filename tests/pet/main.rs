@@ -21,6 +21,7 @@ mod manual;
 mod preview;
 mod project;
 mod properties;
+mod publish;
 mod released;
 #[cfg(unix)]
 mod restricted;

@@ -1,12 +1,12 @@
 //! The pages that are made from Markdown.
 
-use std::collections::HashMap;
+use std::collections::HashSet;
 use std::path::PathBuf;
 
 use crate::data::Text;
 use crate::markdown::headings;
 use crate::markdown::links::{Link, local_links};
-use crate::world::paths;
+use crate::site::prose;
 
 /// A Markdown document of the site, before it is rendered.
 pub struct Guide {
@@ -18,8 +18,8 @@ pub struct Guide {
     /// Its place among the globs of `site.pages`. `None` for one that is not in the navigation.
     pub rank: Option<usize>,
     pub links: Vec<Link>,
-    /// Each as it is written, by its lower-case form.
-    pub anchors: HashMap<String, String>,
+    /// In lower case.
+    pub anchors: HashSet<String>,
 }
 
 /// A document that is to be a guide.
@@ -31,17 +31,11 @@ pub struct Unparsed {
 
 impl Guide {
     pub fn parse(Unparsed { path, text, rank }: Unparsed) -> Self {
-        let mut titles = headings::headings(&text).into_iter();
-        let title = titles.find(|heading| !heading.plain.is_empty());
-        let mut anchors = HashMap::new();
-        for anchor in headings::anchors_as_written(&text) {
-            anchors.entry(anchor.to_lowercase()).or_insert(anchor);
-        }
         Self {
-            title: title.map_or_else(|| paths::file_stem(&path).into(), |heading| heading.plain),
+            title: prose::title(&headings::headings(&text), &path),
             address: String::new(),
             links: local_links(&text),
-            anchors,
+            anchors: headings::anchors(&text),
             path,
             text,
             rank,

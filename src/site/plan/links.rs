@@ -85,7 +85,7 @@ impl Resolver<'_> {
         if wanted_anchor(link).is_none() {
             return top;
         }
-        let mut known = Vec::from_iter(target.iter().flat_map(|guide| guide.anchors.values()));
+        let mut known = Vec::from_iter(target.iter().flat_map(|guide| &guide.anchors));
         known.sort();
         dead(top.href, no_anchor(link).suggest(&written, known))
     }

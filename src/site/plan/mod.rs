@@ -13,11 +13,14 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use rayon::prelude::*;
+
 use super::content::{Content, Findable, NavItem};
 use super::navigation::Navigation;
+use super::prose;
 use super::theme::Theme;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::markdown::{html, text};
+use crate::markdown::links::Link;
 use crate::ue::project;
 use crate::world::paths;
 use address::FRONT_PAGE;
@@ -48,15 +51,8 @@ pub struct Site {
 #[derive(Default)]
 struct Links {
     /// Where each leads, by the place of its target in the text.
-    hrefs: HashMap<usize, Option<String>>,
+    hrefs: HashMap<usize, String>,
     dead: Vec<Diagnostic>,
-}
-
-/// A page without its frame.
-pub struct Page {
-    pub content: Content,
-    /// Those of a guide. The reference gives its own all at once.
-    pub findables: Vec<Findable>,
 }
 
 impl Site {
@@ -108,52 +104,34 @@ impl Site {
     }
 
     /// `None` when there is no such page.
-    pub fn page(&self, address: &str) -> Option<Result<Page>> {
+    pub fn content(&self, address: &str) -> Option<Result<Content>> {
         if let Some(&number) = self.numbers.get(address) {
-            return Some(Ok(self.guide_page(number)));
+            let Guide { text, path, .. } = &self.gathered.guides[number];
+            let hrefs = &self.links[number].hrefs;
+            let mut retarget = |link: &Link| hrefs.get(&link.range.start).cloned();
+            return Some(Ok(prose::render(text, path, &mut retarget)));
         }
         if let Some(text) = &self.made_front_page
             && address == FRONT_PAGE
         {
-            let content = Content {
-                title: self.navigation.title().into(),
-                html: html::body(text),
-                ..Content::default()
-            };
-            return Some(Ok(Page {
-                content,
-                findables: Vec::new(),
-            }));
+            return Some(Ok(prose::render(text, self.sources.root(), &mut |_| None)));
         }
         let api = &self.reference.as_ref()?.api;
-        api.has_page(address).then(|| {
-            Ok(Page {
-                content: api.content(address, &self.theme)?,
-                findables: Vec::new(),
-            })
-        })
+        api.has_page(address)
+            .then(|| api.content(address, &self.theme))
     }
 
-    fn guide_page(&self, number: usize) -> Page {
-        let guide = &self.gathered.guides[number];
-        let hrefs = &self.links[number].hrefs;
-        let edit = |link: &crate::markdown::links::Link| {
-            Some((link.range.clone(), hrefs[&link.range.start].clone()?))
-        };
-        let text = text::splice(&guide.text, guide.links.iter().filter_map(edit).collect());
-        Page {
-            content: Content {
-                title: guide.title.clone(),
-                html: html::body(&text),
-                ..Content::default()
-            },
-            findables: Vec::new(),
-        }
-    }
-
-    pub fn api_findables(&self) -> Vec<Findable> {
-        let reference = self.reference.as_ref();
-        reference.map_or_else(Vec::new, |found| found.api.findables())
+    /// All that a search can find.
+    pub fn findables(&self) -> Vec<Findable> {
+        let of_guide = |guide: &Guide| prose::findables(&guide.text, &guide.path, &guide.address);
+        let guides = self.gathered.guides.par_iter();
+        let mut findables: Vec<Findable> = guides.flat_map_iter(of_guide).collect();
+        findables.extend(
+            self.reference
+                .iter()
+                .flat_map(|found| found.api.findables()),
+        );
+        findables
     }
 
     /// The addresses of the guides.
@@ -216,15 +194,15 @@ fn follow_links(resolver: &Resolver) -> Links {
     let mut origins = None;
     for link in &guide.links {
         let resolved = resolver.resolve(link);
-        links.hrefs.insert(link.range.start, resolved.href);
+        let href = resolved.href.unwrap_or_else(|| prose::NOWHERE.to_owned());
+        links.hrefs.insert(link.range.start, href);
         let Some(fault) = resolved.fault else {
             continue;
         };
         let origins = origins.get_or_insert_with(|| Origins::of(sources, guide));
-        let place = origins.place_of(link);
         match fault {
-            Fault::Dead(problem) => links.dead.push(problem.at(place)),
-            Fault::Unreachable(problem) => sources.reader.warn(problem.at(place)),
+            Fault::Dead(problem) => links.dead.push(origins.locate(problem, link)),
+            Fault::Unreachable(problem) => sources.reader.warn(origins.locate(problem, link)),
         }
     }
     links

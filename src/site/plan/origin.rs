@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::guide::Guide;
 use super::sources::{Made, Sources};
-use crate::diagnostic::Place;
+use crate::diagnostic::{Diagnostic, Place, line_number};
 use crate::markdown::links::{Link, local_links};
 use crate::project::outcome::Role;
 use crate::template::regions;
@@ -85,26 +85,46 @@ impl<'a> Origins<'a> {
         });
     }
 
-    pub fn place_of(&self, link: &Link) -> Place {
+    /// Gives a link's fault its place. If a script made the whole link, only its output can show it.
+    pub fn locate(&self, problem: Diagnostic, link: &Link) -> Diagnostic {
+        if let Some(place) = self.place_of(link) {
+            return problem.at(place);
+        }
+        let Origin { path, text, .. } = &self.files[0];
+        let line = line_number(&self.guide.text, link.range.start);
+        let output = self.sources.reader.name(&self.guide.path);
+        let hint = format!("this template makes it, on line {line} of {output}");
+        problem.hint(hint).at(Place::of_line(path, text, 1))
+    }
+
+    fn place_of(&self, link: &Link) -> Option<Place> {
         let Some(own) = self.files.first() else {
-            return Place::of(&self.guide.path, &self.guide.text, link.range.clone());
+            return Some(Place::of(
+                &self.guide.path,
+                &self.guide.text,
+                link.range.clone(),
+            ));
         };
+        if self.regions.is_empty() {
+            return self
+                .as_link(link, &self.files)
+                .or_else(|| self.as_text(link));
+        }
         let start = link.range.start;
         let mut earlier = self.regions.iter();
-        match earlier.rfind(|region| region.fresh.start <= start) {
-            Some(region) if start < region.fresh.end => self
-                .as_link(link, &self.files[1..])
-                .unwrap_or_else(|| opener_of(own, region)),
-            Some(region) => {
-                let saved = start - region.fresh.end + region.saved.end;
-                Place::of(&own.path, &own.text, saved..saved + link.range.len())
+        let saved = match earlier.rfind(|region| region.fresh.start <= start) {
+            Some(region) if start < region.fresh.end => {
+                let included = self.as_link(link, &self.files[1..]);
+                return included.or_else(|| Some(opener_of(own, region)));
             }
-            None if !self.regions.is_empty() => Place::of(&own.path, &own.text, link.range.clone()),
-            None => self
-                .as_link(link, &self.files)
-                .or_else(|| self.as_text(link))
-                .unwrap_or_else(|| Place::of_line(&own.path, &own.text, 1)),
-        }
+            Some(region) => start - region.fresh.end + region.saved.end,
+            None => start,
+        };
+        Some(Place::of(
+            &own.path,
+            &own.text,
+            saved..saved + link.range.len(),
+        ))
     }
 
     /// A link in one of `files` that leads to the same place. Of several, the one whose turn it is.

@@ -96,7 +96,8 @@ fn anchors_around(markdown: &str, anchor: &str) -> Vec<String> {
     };
     let above = markdown[..headings[own].range.start].trim_end();
     let line_above = above.lines().last().filter(|line| line.starts_with("<a "));
-    let mut anchors = headings::anchors_as_written(line_above.unwrap_or(""));
+    let mut anchors = Vec::from_iter(headings::anchors(line_above.unwrap_or("")));
+    anchors.sort();
     let mut level = headings[own].level;
     for heading in headings[..own].iter().rev() {
         if heading.level < level {

@@ -3,8 +3,6 @@
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, OnceLock};
 
-use rayon::prelude::*;
-
 use crate::diagnostic::Result;
 use crate::site::content::{Content, SiteFile};
 use crate::site::navigation::CONTENTS_ADDRESS;
@@ -50,7 +48,7 @@ impl Pages {
         }
         let made = match address {
             CONTENTS_ADDRESS => Ok(self.site.navigation.contents()),
-            _ => self.site.page(address)?.map(|page| page.content),
+            _ => self.site.content(address)?,
         };
         let made = made.map(Arc::new);
         lock(&self.made).insert(address.to_owned(), made.clone());
@@ -60,20 +58,11 @@ impl Pages {
     /// One of pet's own styles and scripts.
     pub fn own_file(&self, address: &str) -> Option<&SiteFile> {
         let files = if address.starts_with(SEARCH_PREFIX) {
-            self.search.get_or_init(|| self.search_index())
+            self.search
+                .get_or_init(|| search::files(&self.site.findables()))
         } else {
             &self.shared
         };
         files.iter().find(|file| file.address == address)
-    }
-
-    fn search_index(&self) -> Vec<SiteFile> {
-        let guides: Vec<&str> = self.site.guides().collect();
-        let pages = guides
-            .par_iter()
-            .filter_map(|guide| self.site.page(guide)?.ok());
-        let mut findables: Vec<_> = pages.flat_map_iter(|page| page.findables).collect();
-        findables.extend(self.site.api_findables());
-        search::files(&findables)
     }
 }
