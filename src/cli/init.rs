@@ -60,7 +60,7 @@ pub fn run(arguments: &Arguments, options: &Options, terminal: &Terminal) -> Res
     terminal.say(if lines.is_empty() {
         "everything is in place"
     } else {
-        "Next: `pet build`, or `pet watch --serve` for a live preview."
+        "Next: `pet build`, `pet watch --serve` for a live preview, or `pet site` for a website."
     });
     Ok(Exit::Done)
 }
