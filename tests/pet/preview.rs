@@ -145,7 +145,10 @@ fn it_serves_the_pages_that_pet_site_writes() {
     let preview = Preview::of(&project);
     let own_part = |page: &str| page.split("<main").nth(1).map(str::to_owned);
     for name in files_under(&project.path("../out")) {
-        let (served, written) = (preview.get(&format!("/{name}")), project.read(&format!("../out/{name}")));
+        let (served, written) = (
+            preview.get(&format!("/{name}")),
+            project.read(&format!("../out/{name}")),
+        );
         if name.ends_with(".html") {
             assert_eq!(own_part(&served), own_part(&written), "{name}");
         } else if name != ".pet-site" {
@@ -191,7 +194,10 @@ fn it_shows_outputs_that_a_site_does_not_have() {
         assert!(preview.get(path).contains(">Far<"), "{path}");
     }
 
-    let project = Project::new(&[("b.json.pet", "[{{ 6 * 7 }}]"), (".claude/c.md.pet", "Skill\n")]);
+    let project = Project::new(&[
+        ("b.json.pet", "[{{ 6 * 7 }}]"),
+        (".claude/c.md.pet", "Skill\n"),
+    ]);
     let preview = Preview::of(&project);
     assert!(preview.get("/").contains("href=\"b.json\""));
     assert!(preview.get("/b.json").contains("[42]"));

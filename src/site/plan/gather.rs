@@ -100,6 +100,11 @@ impl Gatherer<'_> {
         let is_in_site = |path: &Path| has_site && path.starts_with(out);
         for path in all.into_iter().filter(|path| paths::is_markdown(path)) {
             match sources.standing(path) {
+                Standing::Public if self.is_api_page(path) => {
+                    let name = sources.reader.name(path);
+                    let problem = error!("{name} is left out: an API page has its place");
+                    sources.reader.warn(problem);
+                }
                 Standing::Public => {
                     if let Some(rank) = sources.rank(path).filter(|_| !is_in_site(path)) {
                         self.add(path, Some(rank));
@@ -114,6 +119,12 @@ impl Gatherer<'_> {
             }
         }
         self.warn_of_idle_globs();
+    }
+
+    /// No scan finds a Markdown API page unless their list is lost.
+    fn is_api_page(&self, path: &Path) -> bool {
+        let reference = self.reference.filter(|_| self.sources.keeps_api_pages);
+        reference.is_some_and(|reference| reference.page_at(path).is_some())
     }
 
     fn warn_of_idle_globs(&self) {

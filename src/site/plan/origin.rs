@@ -132,7 +132,10 @@ impl<'a> Origins<'a> {
         let root = self.sources.root();
         let target = link.file(&self.guide.path, root);
         let is_same = |other: &Link, document: &Path| {
-            other.anchor == link.anchor && other.file(document, root) == target
+            // The first two rule out nearly every link, and cost far less.
+            other.anchor == link.anchor
+                && other.path.rsplit('/').next() == link.path.rsplit('/').next()
+                && other.file(document, root) == target
         };
         let mut found = Vec::new();
         for file in files {

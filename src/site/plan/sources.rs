@@ -8,6 +8,7 @@ use std::sync::Arc;
 use crate::builtins::Project;
 use crate::data::Text;
 use crate::diagnostic::{Result, error};
+use crate::project::job::Job;
 use crate::project::outcome::{File, Outcome, Role};
 use crate::project::plan::Plan;
 use crate::project::settings;
@@ -22,6 +23,8 @@ pub struct Sources {
     pub reader: Arc<Reader>,
     pub made: BTreeMap<PathBuf, Made>,
     pub hand_written: Vec<PathBuf>,
+    /// Whether a build writes Markdown API pages.
+    pub keeps_api_pages: bool,
 }
 
 /// A file that a job made.
@@ -55,7 +58,9 @@ impl Sources {
                 });
             }
         }
+        let is_own_pages = |job: &Job| job.is_pages() && job.root() == project.scope.root;
         Ok(Self {
+            keeps_api_pages: plan.jobs.iter().any(is_own_pages),
             project: project.clone(),
             settings: settings::load_site(&reader)?,
             reader: Arc::new(reader),
