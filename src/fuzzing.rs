@@ -4,7 +4,7 @@ use std::io::Cursor;
 use std::path::Path;
 
 use crate::data::{Value, json};
-use crate::markdown::{headings, html, links, prose};
+use crate::markdown::{headings, links, prose};
 use crate::ue::blueprint::{self, Blueprint, Excerpt};
 use crate::ue::{asset, comment, config, header};
 use crate::world::decode::{decode, into_lf};
@@ -112,7 +112,7 @@ fn regions(bytes: &[u8]) {
     links::rebase(&text, Path::new("/a/b"), Path::new("/a"));
     headings::anchors(&text);
     drop(headings::shift(&text, 0..text.len(), 1));
-    html::body(&text);
+    crate::site::prose::render(&text, Path::new("a.md"), &mut |_| None);
 }
 
 fn data(bytes: &[u8]) {

@@ -201,7 +201,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::markdown::{headings, html};
+    use crate::markdown::headings;
 
     #[test]
     fn every_kind_of_relative_link_is_rebased() {
@@ -247,7 +247,6 @@ mod tests {
             if let Ok(shifted) = headings::shift(&text, 0..text.len(), 0) {
                 prop_assert_eq!(shifted.matches("h2").count(), text.matches("h2").count());
             }
-            html::body(&text);
         }
     }
 }

@@ -1,8 +1,7 @@
-//! Markdown: headings, anchors, links, escaping and HTML.
+//! Markdown: headings, anchors, links and escaping.
 
 pub mod escape;
 pub mod headings;
-pub mod html;
 pub mod links;
 pub mod prose;
 pub mod tags;

@@ -15,7 +15,7 @@ use pulldown_cmark::{Event, Tag, TagEnd};
 use crate::markdown::links::Link;
 use crate::markdown::{self, escape};
 use crate::site::content::Content;
-pub use sections::findables;
+pub use sections::{findables, title};
 use writer::Writer;
 
 /// Gives the new target of a local link or picture, as a URL, or `None` to leave it as it is.
@@ -24,6 +24,9 @@ use writer::Writer;
 /// As on GitHub, the case of an anchor does not count: each anchor of a guide is there in lower case,
 /// so give that.
 pub type Retarget<'a> = &'a mut dyn FnMut(&Link) -> Option<String>;
+
+/// The new target of a link that is to keep only its text.
+pub const NOWHERE: &str = "";
 
 /// A guide. `source` names it in warnings, and gives the title if no heading does.
 pub fn render(markdown: &str, source: &Path, retarget: Retarget) -> Content {

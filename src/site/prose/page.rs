@@ -165,9 +165,12 @@ impl Page<'_> {
         let first = &parts[0];
         if first.name != "srcset" {
             let url = self.targets.of(first.value.trim_ascii());
-            return (!urls::is_dangerous(url)).then(|| url.to_owned());
+            return urls::can_follow(url).then(|| url.to_owned());
         }
-        let choices = parts.iter().map(|part| {
+        let alive = parts
+            .iter()
+            .filter(|part| urls::can_follow(self.targets.of(&part.value)));
+        let choices = alive.map(|part| {
             let url = self.targets.of(&part.value).replace(' ', "%20");
             format!("{url} {}", part.size).trim_end().to_owned()
         });

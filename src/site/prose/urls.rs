@@ -2,8 +2,12 @@
 
 use std::ops::Range;
 
+pub fn can_follow(url: &str) -> bool {
+    url != super::NOWHERE && !is_dangerous(url)
+}
+
 /// Whether following it would run a script, or open a page that is written in the address itself.
-pub fn is_dangerous(url: &str) -> bool {
+fn is_dangerous(url: &str) -> bool {
     let Some((before_colon, rest)) = url.split_once(':') else {
         return false;
     };

@@ -259,7 +259,7 @@ fn language_of<'a>(kind: &'a CodeBlockKind) -> &'a str {
 
 fn address_and_title<'a>(name: &'a str, url: &'a str, title: &'a str) -> Vec<(&'a str, &'a str)> {
     let mut attributes = Vec::new();
-    if !urls::is_dangerous(url) {
+    if urls::can_follow(url) {
         attributes.push((name, url));
     }
     if !title.is_empty() {
