@@ -13,7 +13,7 @@ use super::data_script;
 use crate::markdown::escape;
 
 /// The kinds whose text is a guide's prose, which is searched.
-const PROSE_KINDS: [&str; 4] = ["page", "guide", "heading", "section"];
+const PROSE_KINDS: [&str; 2] = ["guide", "heading"];
 
 const SUMMARIES_IN_A_FILE: usize = 2000;
 
