@@ -21,7 +21,7 @@ function setUpBlueprintSwitch() {
   });
   const attributes = { class: "switch", title: "Show only what Blueprint and the editor can see" };
   const label = element("label", attributes, box, "Blueprint", element("span", {}, "\u00a0only"));
-  document.querySelector(".bar .search")?.after(label);
+  document.querySelector(".bar .search")?.before(label);
 
   // A link to something hidden turns the switch off, for this page only.
   const revealTarget = () => {

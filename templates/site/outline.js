@@ -51,7 +51,7 @@ function setUpOutline() {
   const entries = outlineEntries();
   for (const { link } of entries) {
     link.addEventListener("click", fold);
-    link.title = link.textContent ?? "";
+    allowBreaks(link);
   }
 
   /** @type {OutlineEntry | undefined} */

@@ -78,7 +78,10 @@ function resultOption(index, entry, query) {
   const prose = index.prose(entry);
 
   const title = element("span", { class: "result-title" });
-  if (owner) title.append(element("span", { class: "result-owner" }, owner + (prose === undefined ? "::" : " › ")));
+  if (owner) {
+    const joint = prose === undefined ? "::" : " › ";
+    title.append(element("span", { class: "result-owner" }, owner, joint), element("wbr", {}));
+  }
   title.append(element("b", {}, ...withMarks(index.names[entry], nameWords)));
   if (index.labels[entry]) {
     title.append(" ", element("span", { class: "result-label" }, ...withMarks(index.labels[entry], nameWords)));

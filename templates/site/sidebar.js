@@ -13,7 +13,9 @@ async function rowsOf(list) {
 
 /** @param {SidebarRow} row */
 function sidebarItem([title, href, folderKey]) {
-  const item = element("li", {}, element("a", { href: new URL(href, SITE_ROOT).href }, title));
+  const link = element("a", { href: new URL(href, SITE_ROOT).href }, title);
+  allowBreaks(link);
+  const item = element("li", {}, link);
   if (folderKey) {
     item.dataset.folder = folderKey;
     addFolderButton(item);
@@ -119,13 +121,32 @@ function setUpDrawer(sidebar, onOpen) {
   });
 }
 
+/**
+ * Keeps a link that was clicked at the same height on the page that it opens.
+ * @param {Element} sidebar
+ * @param {Element | null} current
+ * @returns {() => void} Scrolls the sidebar to the current page.
+ */
+function holdPlace(sidebar, current) {
+  sidebar.addEventListener("click", (event) => {
+    if (event.target instanceof HTMLAnchorElement) {
+      choices.set("sidebar", `${event.target.getBoundingClientRect().top} ${event.target.href}`);
+    }
+  });
+  const [top, href] = (choices.get("sidebar") ?? "").split(" ");
+  return () => {
+    if (!(current instanceof HTMLAnchorElement)) return;
+    if (current.href === href) sidebar.scrollTop += current.getBoundingClientRect().top - Number(top);
+    keepInView(sidebar, current);
+  };
+}
+
 function setUpSidebar() {
   const sidebar = document.querySelector("nav.sidebar");
   if (!sidebar) return;
   const current = sidebar.querySelector("[aria-current]");
-  const showCurrent = () => {
-    if (current) keepInView(sidebar, current);
-  };
+  const showCurrent = holdPlace(sidebar, current);
+  sidebar.querySelectorAll("a").forEach(allowBreaks);
   sidebar.querySelectorAll("[data-folder]").forEach(addFolderButton);
   for (const gap of sidebar.querySelectorAll(".gap")) {
     insteadOfFollowing(/** @type {HTMLAnchorElement} */ (gap.querySelector("a")), () => fillGap(gap));

@@ -52,6 +52,20 @@ function setLabel(control, label) {
   control.setAttribute("aria-label", label);
 }
 
+/** A shorter name fits on a line of any list. */
+const LONG_NAME = /\S{18}/;
+
+/**
+ * Lets a long name such as `GetMaxHealth` wrap between its words.
+ * @param {Element} label It holds only text.
+ */
+function allowBreaks(label) {
+  const text = label.textContent ?? "";
+  if (!LONG_NAME.test(text)) return;
+  const words = text.split(/(?<=[a-z])(?=[A-Z])|(?<=_|::|\/)/);
+  label.replaceChildren(...words.flatMap((word) => [word, element("wbr", {})]));
+}
+
 /**
  * The element that a link's `#fragment` names.
  * @param {string} hash

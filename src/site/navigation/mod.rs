@@ -142,6 +142,14 @@ mod tests {
     }
 
     #[test]
+    fn a_few_folders_are_sections_that_lead_to_their_first_pages() {
+        let sections = square(2).place_of("001/001.html").sections();
+        assert_eq!(sections[1].href, "../001/000.html");
+        assert!(sections[1].holds_page && !sections[0].holds_page);
+        assert!(square(9).place_of("001/001.html").sections().is_empty());
+    }
+
+    #[test]
     fn folders_of_one_name_have_their_own_places_in_the_contents() {
         let navigation = square(2);
         let contents = navigation.contents().html;

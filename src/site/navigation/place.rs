@@ -12,9 +12,6 @@ const NEAR_PAGE: usize = 24;
 /// The same for a folder that is only open to show what it has.
 const ELSEWHERE: usize = 12;
 
-/// With no more folders than this at the top, all of them start open.
-const FEW_FOLDERS: usize = 4;
-
 /// Where a page stands in the navigation.
 pub struct Place<'a> {
     tree: &'a Tree,
@@ -27,6 +24,8 @@ pub struct Place<'a> {
 pub struct Link {
     pub title: Text,
     pub href: String,
+    /// Whether it is the page itself, or a folder around it.
+    pub holds_page: bool,
 }
 
 impl<'a> Place<'a> {
@@ -53,19 +52,31 @@ impl<'a> Place<'a> {
     /// The folders that hold the page, from the outermost.
     pub fn breadcrumbs(&self) -> Vec<Link> {
         let folders = &self.trail[..self.trail.len().saturating_sub(1)];
-        let link = |&number: &usize| self.link(&self.tree.nodes[number]);
-        folders.iter().map(link).collect()
+        folders.iter().map(|&folder| self.link(folder)).collect()
+    }
+
+    /// The folders at the top, each leading to its first page. One alone is no choice to offer.
+    pub fn sections(&self) -> Vec<Link> {
+        if self.tree.sections.len() < 2 {
+            return Vec::new();
+        }
+        let link = |&folder: &usize| Link {
+            href: self
+                .link(self.first_page_from(folder).unwrap_or(folder))
+                .href,
+            ..self.link(folder)
+        };
+        self.tree.sections.iter().map(link).collect()
     }
 
     /// The page before this one in reading order.
     pub fn previous(&self) -> Option<Link> {
         let before = &self.tree.nodes[..*self.trail.last()?];
-        Some(self.link(before.iter().rfind(|node| node.has_page)?))
+        Some(self.link(before.iter().rposition(|node| node.has_page)?))
     }
 
     pub fn next(&self) -> Option<Link> {
-        let after = &self.tree.nodes[self.trail.last()? + 1..];
-        Some(self.link(after.iter().find(|node| node.has_page)?))
+        Some(self.link(self.first_page_from(self.trail.last()? + 1)?))
     }
 
     /// Nested lists, which are open down to the page.
@@ -75,10 +86,16 @@ impl<'a> Place<'a> {
         out
     }
 
-    fn link(&self, node: &Node) -> Link {
+    fn first_page_from(&self, start: usize) -> Option<usize> {
+        (start..self.tree.nodes.len()).find(|&number| self.tree.nodes[number].has_page)
+    }
+
+    fn link(&self, number: usize) -> Link {
+        let node = &self.tree.nodes[number];
         Link {
             title: node.title.clone(),
             href: format!("{}{}", self.root, node.href),
+            holds_page: self.trail.contains(&number),
         }
     }
 
@@ -86,8 +103,6 @@ impl<'a> Place<'a> {
         let folder = &self.tree.nodes[number];
         let shown = self.shown_children(number, depth);
         let children = &folder.children[shown.clone()];
-        let is_folder = |child: &&usize| !self.tree.nodes[**child].children.is_empty();
-        let opens_all = number == TOP && children.iter().filter(is_folder).count() <= FEW_FOLDERS;
 
         out.push_str("<ul>\n");
         self.write_gap(out, folder, shown.start);
@@ -103,7 +118,8 @@ impl<'a> Place<'a> {
                 out.push_str(" aria-current=\"page\"");
             }
             out.push_str(&format!(">{}</a>", escape::html(&node.title)));
-            if !node.children.is_empty() && (opens_all || self.trail.contains(&child)) {
+            let is_open = self.trail.contains(&child) || self.tree.sections.contains(&child);
+            if is_open && !node.children.is_empty() {
                 self.write_list(out, child, depth + 1);
             }
             out.push_str("</li>\n");

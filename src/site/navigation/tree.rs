@@ -12,8 +12,13 @@ pub const CONTENTS_ADDRESS: &str = "pet-site/contents.html";
 /// The number of the folder that holds all others.
 pub const TOP: usize = 0;
 
+const MOST_SECTIONS: usize = 4;
+
+/// A folder comes before what it holds.
 pub struct Tree {
     pub nodes: Vec<Node>,
+    /// The folders at the top, if they are few. They start open, and have a link above each page.
+    pub sections: Vec<usize>,
     by_address: HashMap<Text, usize>,
 }
 
@@ -41,9 +46,15 @@ impl Tree {
         };
         let mut tree = Self {
             nodes: vec![top],
+            sections: Vec::new(),
             by_address: HashMap::new(),
         };
         tree.add(TOP, items, &mut HashSet::new());
+        let mut folders = tree.nodes[TOP].children.clone();
+        folders.retain(|&child| !tree.nodes[child].children.is_empty());
+        if folders.len() <= MOST_SECTIONS {
+            tree.sections = folders;
+        }
         tree
     }
 

@@ -100,13 +100,14 @@ impl Theme {
         live: Option<Live>,
     ) -> Result<String> {
         let place = navigation.place_of(address);
-        let link = |link: navigation::Link| context! { title => link.title, href => link.href };
+        let link = |link: navigation::Link| context! { title => link.title, href => link.href, holds_page => link.holds_page };
         let context = context! {
             site => navigation.title(),
             title => content.title.as_str(),
             root => place.root(),
             sidebar => Value::from_safe_string(place.sidebar()),
             breadcrumbs => Value::from_iter(place.breadcrumbs().into_iter().map(link)),
+            sections => Value::from_iter(place.sections().into_iter().map(link)),
             previous => place.previous().map(link),
             next => place.next().map(link),
             outline => Value::from_safe_string(outline::html(&content.title, &content.outline)),
