@@ -20,7 +20,8 @@ const SUMMARIES_IN_A_FILE: usize = 2000;
 /// In characters. A result has one line for it.
 const LONGEST_SUMMARY: usize = 140;
 
-/// Stands for the anchor that most symbols have: `owner.name` or `name`, in lower case.
+/// Stands for the anchor that most symbols have: `owner.name` or `name`, in lower case and
+/// without `::`.
 const USUAL_ANCHOR: &str = "=";
 
 /// A column of texts is one text with a line for each entry, which a browser reads much faster.
@@ -37,7 +38,7 @@ struct Index<'a> {
     runs: Vec<[usize; 3]>,
     pages: Vec<String>,
     /// The first is empty, for entries that have none.
-    owners: Vec<&'a str>,
+    owners: String,
     /// By the number of the entry.
     prose: BTreeMap<usize, String>,
     summaries_in_a_file: usize,
@@ -80,17 +81,22 @@ fn index(findables: &[Findable]) -> Index<'_> {
     }
     index.kinds = kinds.into_iter().collect();
     index.pages = pages.into_iter().map(escape::url_path).collect();
-    index.owners = owners.into_iter().collect();
+    index.owners = lines(owners.into_iter());
     index
 }
 
-/// Each entry's text, and a line break after it.
 fn column(findables: &[Findable], text_of: impl Fn(&Findable) -> &str) -> String {
+    lines(findables.iter().map(text_of))
+}
+
+/// Each text as one line.
+fn lines<'a>(texts: impl Iterator<Item = &'a str>) -> String {
     let mut lines = String::new();
-    for entry in findables {
-        match text_of(entry) {
-            text if text.contains('\n') => lines.push_str(&text.replace('\n', " ")),
-            text => lines.push_str(text),
+    for text in texts {
+        if text.contains('\n') {
+            lines.push_str(&text.replace('\n', " "));
+        } else {
+            lines.push_str(text);
         }
         lines.push('\n');
     }
@@ -116,7 +122,7 @@ fn anchor(entry: &Findable) -> &str {
         return "";
     };
     let usual = match entry.owner.as_deref() {
-        Some(owner) if !owner.is_empty() => format!("{owner}.{}", entry.name),
+        Some(owner) if !owner.is_empty() => format!("{}.{}", owner.replace("::", ""), entry.name),
         _ => entry.name.to_string(),
     };
     // Rust and a browser may know different versions of Unicode, so only ASCII is left to it.

@@ -1,5 +1,9 @@
 // The search field and its list of results, as an ARIA combobox. The focus stays in the field.
 
+/** These results are shown at once. Those below the fold wait for a pause in the typing. */
+const FIRST_RESULTS = 12;
+const PAUSE_MS = 150;
+
 class SearchBox {
   /** @type {SearchIndex | null} */
   index = null;
@@ -7,6 +11,9 @@ class SearchBox {
   /** Whether Enter was pressed while the index was loading. */
   opensWhenLoaded = false;
   selected = 0;
+  /** @type {(() => HTMLElement)[]} The results that are not shown yet. */
+  waiting = [];
+  pauseTimer = 0;
 
   list = element("div", { role: "listbox", id: "pet:results", "aria-label": "Results", tabindex: "-1" });
   status = element("div", { class: "search-status", role: "status" });
@@ -47,6 +54,7 @@ class SearchBox {
     if (!isOpen) {
       this.input.removeAttribute("aria-activedescendant");
       this.list.replaceChildren();
+      this.waiting = [];
       this.opensWhenLoaded = false;
     }
   }
@@ -77,12 +85,21 @@ class SearchBox {
     }
     if (query === "") return;
     const entries = findEntries(index, query);
-    this.list.replaceChildren(...entries.map((entry) => resultOption(index, entry, query)));
+    this.waiting = entries.map((entry) => () => resultOption(index, entry, query));
     this.list.scrollTop = 0;
+    this.list.replaceChildren();
+    this.show(FIRST_RESULTS);
+    clearTimeout(this.pauseTimer);
+    this.pauseTimer = setTimeout(() => this.show(Infinity), PAUSE_MS);
     const count = entries.length >= MOST_NAMES ? `The best ${entries.length}` : String(entries.length);
     const noun = entries.length === 1 ? "result" : "results";
     this.status.textContent = entries.length > 0 ? `${count} ${noun}` : `Nothing matches “${query}”.`;
     this.select(0);
+  }
+
+  /** @param {number} count How many more results. */
+  show(count) {
+    this.list.append(...this.waiting.splice(0, count).map((makeOption) => makeOption()));
   }
 
   /** @param {number} place Past either end, it goes round. */
@@ -101,6 +118,7 @@ class SearchBox {
       this.update();
       return;
     }
+    this.show(Infinity);
     this.select(this.selected + step);
     const option = this.list.children[this.selected];
     if (option) keepInView(this.list, option);

@@ -9,44 +9,13 @@
  * @property {string[]} kinds
  * @property {[length: number, page: number, owner: number][]} runs
  * @property {string[]} pages
- * @property {string[]} owners
+ * @property {string} owners
  * @property {Record<string, string>} prose
  * @property {number} summariesInAFile
  */
 
-/** What names are spelled with or without: `Get Max Health` is `GetMaxHealth` and `get_max_health`. */
-const SEPARATORS = /[ \t_.:,;?/'"`()\u2019-]+/g;
-
 const USUAL_ANCHOR = "=";
-
-/**
- * Text without case and accents.
- * @param {string} text
- */
-function fold(text) {
-  const lower = text.normalize("NFKD").toLowerCase().replace(/[\u0300-\u036f]/g, "");
-  return lower.replaceAll("ß", "ss").replaceAll("ς", "σ").replaceAll("ı", "i");
-}
-
-/**
- * What is compared of a name. Line breaks stay, so a whole column can be done at once.
- * @param {string} text
- */
-function keyOf(text) {
-  return fold(text).replace(SEPARATORS, "");
-}
-
-/**
- * A bit for each letter in a key. A name that lacks one of the query's bits needs no closer look.
- * @param {string} key
- */
-function lettersOf(key) {
-  let bits = 0;
-  for (let at = 0; at < key.length; at++) {
-    bits |= 1 << (key.charCodeAt(at) & 31);
-  }
-  return bits;
-}
+const NO_OWNER = 0;
 
 /** An entry is a number, which is its place in each column. */
 class SearchIndex {
@@ -57,46 +26,40 @@ class SearchIndex {
   constructor(packed) {
     this.packed = packed;
     this.size = packed.traits.length;
-    this.names = packed.names.split("\n");
-    this.keys = keyOf(packed.names).split("\n");
-    this.labels = packed.labels.split("\n");
-    this.labelKeys = keyOf(packed.labels).split("\n");
+    this.names = new Names(packed.names);
+    this.labels = new Names(packed.labels);
+    this.owners = new Names(packed.owners);
     this.anchors = packed.anchors.split("\n");
-    this.ownerKeys = packed.owners.map(keyOf);
     this.pageOf = new Uint32Array(this.size);
     this.ownerOf = new Uint32Array(this.size);
-    /** The letters of each entry's name, label and owner. */
-    this.letters = new Int32Array(this.size);
+    /** What decides between equal matches: types and pages, what the editor shows, and short names. */
+    this.merits = new Uint16Array(this.size);
 
     let entry = 0;
     for (const [length, page, owner] of packed.runs) {
-      const ownerLetters = lettersOf(this.ownerKeys[owner]);
       for (const end = entry + length; entry < end; entry++) {
+        const isExposed = packed.traits[entry] % 2 === 1;
+        const shortness = Math.max(0, 99 - this.names.lengths[entry]);
+        this.merits[entry] = (owner === NO_OWNER ? 200 : 0) + (isExposed ? 100 : 0) + shortness;
         this.pageOf[entry] = page;
         this.ownerOf[entry] = owner;
-        this.letters[entry] = ownerLetters | lettersOf(this.keys[entry]) | lettersOf(this.labelKeys[entry]);
       }
     }
     /** The guides' sections, folded. */
     this.sections = Object.entries(packed.prose).map(([number, text]) => {
       const entry = Number(number);
-      return { entry, heading: fold(`${this.names[entry]} ${this.owner(entry)}`), text: fold(text) };
+      return { entry, heading: fold(`${this.names.texts[entry]} ${this.owner(entry)}`), text: fold(text) };
     });
   }
 
   /** @param {number} entry */
   owner(entry) {
-    return this.packed.owners[this.ownerOf[entry]];
+    return this.owners.texts[this.ownerOf[entry]];
   }
 
   /** @param {number} entry */
   kind(entry) {
     return this.packed.kinds[this.packed.traits[entry] >> 1];
-  }
-
-  /** @param {number} entry */
-  isExposed(entry) {
-    return (this.packed.traits[entry] & 1) === 1;
   }
 
   /**
@@ -112,7 +75,7 @@ class SearchIndex {
     const page = new URL(this.packed.pages[this.pageOf[entry]], SITE_ROOT).href;
     let anchor = this.anchors[entry];
     if (anchor === USUAL_ANCHOR) {
-      anchor = [this.owner(entry), this.names[entry]].filter(Boolean).join(".").toLowerCase();
+      anchor = [this.owner(entry).replaceAll("::", ""), this.names.texts[entry]].filter(Boolean).join(".").toLowerCase();
     }
     return anchor ? `${page}#${encodeURIComponent(anchor)}` : page;
   }

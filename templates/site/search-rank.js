@@ -7,24 +7,6 @@ const MOST_QUERY_WORDS = 12;
 const NAMES_BEFORE_SECTIONS = 6;
 const EARLY_SECTIONS = 3;
 
-/** How well a name matches. What an entry is counts for less than one step of these. */
-const MATCH = {
-  none: 0,
-  scattered: 1000,
-  inside: 2000,
-  allWords: 3000,
-  atWord: 4000,
-  start: 5000,
-  bare: 6000,
-  label: 7000,
-  exact: 8000,
-  asTyped: 9000,
-};
-
-/** What Unreal's conventions put before a name: `ADoor`, `bIsOpen`, `BP_Door`, `K2_Open`. */
-const NAME_PREFIX = /^(?:[UAFEITSb](?=\p{Lu})|[A-Z][A-Z0-9]{0,3}_)/u;
-const LONGEST_PREFIX = 4;
-
 /** The highest scores so far. Of equal ones, the earlier entry wins. */
 class Best {
   /** @type {{entry: number, score: number}[]} */
@@ -54,58 +36,6 @@ class Best {
   }
 }
 
-/** A name to look for. */
-class Sought {
-  /** @param {string} typed */
-  constructor(typed) {
-    this.typed = typed.trim();
-    this.key = keyOf(this.typed);
-  }
-
-  /**
-   * @param {string} name
-   * @param {string} key The name's.
-   * @param {number} floor A match that cannot beat this may be reported as a worse one.
-   */
-  match(name, key, floor) {
-    const at = key.indexOf(this.key);
-    if (at < 0) return MATCH.none;
-    const spare = key.length - this.key.length;
-    if (spare === 0) return name === this.typed ? MATCH.asTyped : MATCH.exact;
-    if (spare <= LONGEST_PREFIX && key.endsWith(this.key) && prefixLength(name) === spare) return MATCH.bare;
-    if (at === 0) return MATCH.start;
-    if (floor >= MATCH.start) return MATCH.inside;
-    if (at <= LONGEST_PREFIX && prefixLength(name) === at) return MATCH.start;
-    return startsWord(name, at) ? MATCH.atWord : MATCH.inside;
-  }
-}
-
-/** @param {string} name */
-function prefixLength(name) {
-  return NAME_PREFIX.exec(name)?.[0].replace("_", "").length ?? 0;
-}
-
-/**
- * Whether a word of a name starts at a place in its key. It knows only ASCII, which costs at most a rank.
- * @param {string} name
- * @param {number} place
- */
-function startsWord(name, place) {
-  let followsSeparator = false;
-  let passed = 0;
-  for (let at = 0; at < name.length; at++) {
-    const letter = name[at];
-    if (letter === " " || letter === "_" || letter === "." || letter === ":" || letter === "-") {
-      followsSeparator = true;
-    } else if (passed++ === place) {
-      return followsSeparator || (letter >= "A" && letter <= "Z");
-    } else {
-      followsSeparator = false;
-    }
-  }
-  return false;
-}
-
 /** One search among the names. */
 class NameSearch {
   best = new Best(MOST_NAMES);
@@ -119,103 +49,96 @@ class NameSearch {
   constructor(index, query) {
     this.index = index;
     this.whole = new Sought(query);
-    this.words = queryWords(query).map(keyOf).filter(Boolean);
-    const [, owner = "", member = ""] = /^(.+)(?:::|\.)(.*)$/.exec(query.trim()) ?? [];
+    const words = queryWords(query).map((word) => new Sought(word));
+    this.words = words.filter((word) => word.key !== "");
+    const [, owner = "", member = ""] = /^(.+)(?:::|\.)(.*)$/.exec(query) ?? [];
     this.member = new Sought(member);
-    // A namespace before the owner may be typed, or be part of the owner's name.
-    const spellings = [owner, owner.split("::").at(-1) ?? ""].map((text) => new Sought(text));
-    /** How well each owner matches what stands before `::`, if anything does. */
-    this.ownerMatches = spellings[1].key === "" ? null : index.packed.owners.map((name, number) => {
-      const key = index.ownerKeys[number];
-      return Math.max(spellings[0].match(name, key, 0), Math.min(MATCH.bare, spellings[1].match(name, key, 0)));
-    });
-    this.letters = lettersOf(this.ownerMatches ? spellings[1].key + this.member.key : this.whole.key);
+    this.ownerMatches = matchOwners(index.owners, owner);
   }
 
   /** @returns {number[]} */
   run() {
-    const { index, best, letters } = this;
+    const { index, best } = this;
     for (let entry = 0; entry < index.size; entry++) {
-      if ((index.letters[entry] & letters) !== letters) continue;
-      const match = this.match(entry);
-      if (match === MATCH.none) continue;
-      const score = match + this.merit(entry);
-      best.offer(entry, score);
-      if (match === MATCH.bare && index.ownerOf[entry] === 0) this.bareTypes.offer(entry, score);
+      const merit = index.merits[entry];
+      const floor = best.floor - merit;
+      let match = this.matchName(this.whole, entry, floor);
+      if (match === MATCH.bare && index.ownerOf[entry] === NO_OWNER) this.bareTypes.offer(entry, merit + 1);
+      if (this.ownerMatches) match = Math.max(match, this.matchMember(entry, this.ownerMatches, floor));
+      if (this.words.length > 1) match = Math.max(match, this.matchWords(entry, Math.max(match, floor)));
+      if (match !== MATCH.none) best.offer(entry, match + merit);
     }
     // `Actor` may be the exact name of a hundred properties, which must not bury `AActor`.
     const leaders = best.hits.filter((hit, place) => {
-      return hit.score >= MATCH.label && (place === 0 || index.ownerOf[hit.entry] === 0);
+      return hit.score >= MATCH.label && (place === 0 || index.ownerOf[hit.entry] === NO_OWNER);
     });
     return [...leaders.map((hit) => hit.entry), ...this.bareTypes.entries(), ...best.entries()];
   }
 
-  /** @param {number} entry */
-  match(entry) {
-    const { index } = this;
-    const floor = this.best.floor;
-    let match = this.whole.match(index.names[entry], index.keys[entry], floor);
-    if (index.labelKeys[entry] !== "") {
-      const ofLabel = this.whole.match(index.labels[entry], index.labelKeys[entry], floor);
-      match = Math.max(match, Math.min(ofLabel, MATCH.label));
-    }
-    if (this.ownerMatches) {
-      match = Math.max(match, this.matchMember(entry, this.ownerMatches[index.ownerOf[entry]]));
-    }
-    if (match < MATCH.allWords && this.words.length > 1 && floor < MATCH.start) {
-      match = Math.max(match, this.matchWords(entry));
-    }
-    return match;
+  /**
+   * @param {Sought} sought
+   * @param {number} entry
+   * @param {number} floor As for `Sought.match`, here and below.
+   */
+  matchName(sought, entry, floor) {
+    const ofName = sought.match(this.index.names, entry, floor);
+    const ofLabel = sought.match(this.index.labels, entry, floor);
+    return Math.max(ofName, Math.min(ofLabel, MATCH.label));
   }
 
   /**
-   * For `Type::Member`. With nothing after `::`, every member matches.
+   * For `Type::Member`, the mean of both matches. With nothing after `::`, every member matches.
    * @param {number} entry
-   * @param {number} ofOwner
+   * @param {Uint16Array} ownerMatches
+   * @param {number} floor
    */
-  matchMember(entry, ofOwner) {
+  matchMember(entry, ownerMatches, floor) {
+    const ofOwner = ownerMatches[this.index.ownerOf[entry]];
     if (ofOwner === MATCH.none) return MATCH.none;
-    const { index, member } = this;
-    let ofMember = MATCH.start;
-    if (member.key !== "") {
-      const ofLabel = member.match(index.labels[entry], index.labelKeys[entry], 0);
-      ofMember = Math.max(member.match(index.names[entry], index.keys[entry], 0), Math.min(ofLabel, MATCH.label));
-    }
-    if (ofMember === MATCH.none) return MATCH.none;
-    return (ofOwner + ofMember) / 2;
+    const ofMember = this.member.key === "" ? MATCH.start : this.matchName(this.member, entry, 2 * floor - ofOwner);
+    return ofMember === MATCH.none ? MATCH.none : (ofOwner + ofMember) / 2;
   }
 
   /**
    * For words in any order, of which some may be in the owner's name.
    * @param {number} entry
+   * @param {number} floor
    */
-  matchWords(entry) {
-    const { index } = this;
-    const key = index.keys[entry];
+  matchWords(entry, floor) {
+    const { names, labels, owners, ownerOf } = this.index;
+    const mayBeAllWords = names.lengths[entry] <= this.whole.key.length;
+    if (floor >= (mayBeAllWords ? MATCH.atWord : MATCH.allWords)) return MATCH.none;
     let own = 0;
     let ownLength = 0;
     for (const word of this.words) {
-      if (key.includes(word) || index.labelKeys[entry].includes(word)) {
+      if (word.isIn(names, entry) || word.isIn(labels, entry)) {
         own++;
-        ownLength += word.length;
-      } else if (!index.ownerKeys[index.ownerOf[entry]].includes(word)) {
+        ownLength += word.key.length;
+      } else if (!word.isIn(owners, ownerOf[entry])) {
         return MATCH.none;
       }
     }
     if (own === 0) return MATCH.none;
-    if (ownLength === key.length) return MATCH.atWord;
+    if (ownLength === names.lengths[entry]) return MATCH.atWord;
     return own === this.words.length ? MATCH.allWords : MATCH.scattered;
   }
+}
 
-  /**
-   * Among equal matches: types and pages before members, what the editor shows, and short names.
-   * @param {number} entry
-   */
-  merit(entry) {
-    const { index } = this;
-    const standsAlone = index.ownerOf[entry] === 0;
-    return (standsAlone ? 200 : 0) + (index.isExposed(entry) ? 100 : 0) + Math.max(0, 99 - index.keys[entry].length);
+/**
+ * How well each owner matches what was typed before `::`, or null if nothing was.
+ * @param {Names} owners
+ * @param {string} typed It may have a namespace that the index does not.
+ */
+function matchOwners(owners, typed) {
+  const whole = new Sought(typed);
+  const last = new Sought(typed.split("::").at(-1) ?? "");
+  if (last.key === "") return null;
+  const matches = new Uint16Array(owners.keys.length);
+  for (let owner = 0; owner < matches.length; owner++) {
+    const ofLast = last.key === whole.key ? MATCH.none : last.match(owners, owner, MATCH.none);
+    matches[owner] = Math.max(whole.match(owners, owner, MATCH.none), Math.min(ofLast, MATCH.bare));
   }
+  return matches;
 }
 
 /**

@@ -82,9 +82,9 @@ function resultOption(index, entry, query) {
     const joint = prose === undefined ? "::" : " › ";
     title.append(element("span", { class: "result-owner" }, owner, joint), element("wbr", {}));
   }
-  title.append(element("b", {}, ...withMarks(index.names[entry], nameWords)));
-  if (index.labels[entry]) {
-    title.append(" ", element("span", { class: "result-label" }, ...withMarks(index.labels[entry], nameWords)));
+  title.append(element("b", {}, ...withMarks(index.names.texts[entry], nameWords)));
+  if (index.labels.texts[entry]) {
+    title.append(" ", element("span", { class: "result-label" }, ...withMarks(index.labels.texts[entry], nameWords)));
   }
 
   const detail = element("span", { class: prose === undefined ? "result-summary" : "result-excerpt" });

@@ -24,6 +24,7 @@ pub const BUILT_IN: &[(&str, &str)] = embedded![
     "scheme.js",
     "sidebar.js",
     "outline.js",
+    "search-match.js",
     "search-index.js",
     "search-rank.js",
     "search-result.js",
