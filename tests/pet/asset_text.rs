@@ -143,3 +143,16 @@ timelines
 ";
     assert_eq!(text_of(blueprint.finish()), expected);
 }
+
+#[test]
+fn a_blueprint_is_meant_before_a_texture_of_its_name() {
+    let project = Project::new(&[
+        ("Game.uproject", "{}"),
+        ("a.pet", r#"{{ ue_text("Door") }}"#),
+    ]);
+    let blueprint = Blueprint::new(UE_5_4, "Door", "/Script/Engine.Actor");
+    project.write("Content/Door.uasset", blueprint.finish());
+    let texture = Package::new(UE_5_4).with_tail("Door", "/Script/Engine.Texture2D", &[]);
+    project.write("Content/Art/Door.uasset", texture);
+    assert!(project.ok(&["a.pet", "-"]).starts_with("Blueprint Door\n"));
+}

@@ -6,6 +6,7 @@ use crate::data::{Kind, Parameter, Parameters, Value};
 use crate::diagnostic::Result;
 use crate::ue::asset::Library;
 use crate::ue::blueprint::{Contents, Definition};
+use crate::ue::symbols::{asset_named, is_type};
 
 pub const UE_BLUEPRINT: Macro = Macro {
     parameters: Parameters::declared("ue_blueprint", &[Parameter::required("name", Kind::Asset)]),
@@ -32,7 +33,12 @@ fn blueprint(call: &Call) -> Result<Value> {
 /// Reads the whole of the project's asset called `name`, and warns of what was left out.
 pub(super) fn contents(call: &Call, name: &str) -> Result<Contents> {
     let library = Library::of(call.reader())?;
-    let contents = Contents::of(call.reader(), library.find(name)?)?;
+    let asset = match asset_named(&library, name, None) {
+        Ok(Some(asset)) if is_type(asset) => asset,
+        // Only a Blueprint, a struct or an enum is meant before others of its name.
+        _ => library.find(name)?,
+    };
+    let contents = Contents::of(call.reader(), asset)?;
     call.reader().warn_all(contents.warnings());
     Ok(contents)
 }

@@ -139,7 +139,7 @@ impl Sheet<'_> {
         let node = self.wiring.node(at);
         let is_name = match self.wiring.forms[at] {
             Form::Get | Form::This => node.title.len() <= MAX_REPEATED,
-            Form::PropertyAccess => property(node).len() <= MAX_REPEATED,
+            Form::PropertyAccess => node_settings::accessed(node).len() <= MAX_REPEATED,
             _ => false,
         };
         let is_plain = || {
@@ -167,7 +167,7 @@ impl Sheet<'_> {
         let made = match self.wiring.forms[at] {
             Form::Get => Some(Expression::whole(given.on_target(self.variable(node)))),
             Form::This => Some(Expression::whole("self")),
-            Form::PropertyAccess => Some(Expression::whole(property(node))),
+            Form::PropertyAccess => Some(Expression::whole(node_settings::accessed(node))),
             Form::Operator(operator) => infix(operator, &mut given),
             Form::Not => Some(negated(given.take_next())),
             Form::Element => {
@@ -230,10 +230,6 @@ fn infix(operator: Operator, given: &mut Arguments) -> Option<Expression> {
         operands,
     };
     Some(Expression { code, precedence })
-}
-
-fn property(node: &Node) -> String {
-    node_settings::property_path(node.settings.at("Path"))
 }
 
 /// Whether the node's expression stands for this output, with no need to name it.

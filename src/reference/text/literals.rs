@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::ue::asset::PinType;
+use crate::ue::asset::{PinType, written_tags};
 
 const GUID_DIGITS: usize = 32;
 
@@ -104,24 +104,13 @@ fn decimal(text: &str) -> String {
 }
 
 fn structure(name: &str, text: &str) -> String {
-    let tags = || {
-        let starts = text.split("TagName=\"").skip(1);
-        let names = starts.filter_map(|rest| rest.split('"').next());
-        names.filter(|name| !name.is_empty()).map(quoted)
-    };
+    let tags = || written_tags(text).into_iter().map(quoted);
     let fields = match name {
         "GameplayTag" if text.starts_with("(TagName=\"") => {
             return tags().next().unwrap_or_else(|| "None".into());
         }
         "GameplayTagContainer" if text.starts_with("(GameplayTags=((TagName=\"") => {
-            // What follows is the parents, which the engine works out.
-            let own = text
-                .split("ParentTags=")
-                .next()
-                .unwrap_or(text)
-                .matches("TagName=")
-                .count();
-            return format!("[{}]", tags().take(own).collect::<Vec<_>>().join(", "));
+            return format!("[{}]", tags().collect::<Vec<_>>().join(", "));
         }
         "GameplayAttribute" if let Some((_, rest)) = text.split_once(",Attribute=/") => {
             return plain(&format!(

@@ -3,11 +3,11 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::LazyLock;
 
-use super::literals::{plain, without_guids};
+use super::literals::plain;
 use super::settings::fields;
 use crate::data::{Map, Text, Value};
 use crate::ue::asset::{Struct, text_of};
-use crate::ue::blueprint::{Node, Pin};
+use crate::ue::blueprint::{Bindings, Node, Pin, PropertyPath};
 
 /// What the title, the signature or the pins say too.
 const SHOWN_ELSEWHERE: &str = "FunctionReference VariableReference DelegateReference EventReference \
@@ -32,6 +32,14 @@ const BOOKKEEPING: &str = "bIsEditable bInternalEvent bMadeAfterOverridePinRemov
     DestPropertyNames bReturnByRefDesired EvaluateGraphExposedInputs bWantsEnumToExecExpansion \
     bMadeAfterRotChange EnumEntryFriendlyNames TemplateBlueprint";
 
+/// Of a function's metadata, what its signature shows, how its node looks, and what the compiler works out.
+const QUIET_METADATA: [&str; 4] = [
+    "ToolTip",
+    "Category",
+    "InstanceTitleColor",
+    "HasLatentFunctions",
+];
+
 /// Where an animation node keeps the struct that runs.
 const RUNTIME_STRUCTS: [&str; 2] = ["Node", "BlendNode"];
 /// A Modify Curve node has a list of names, and a numbered pin for each.
@@ -51,6 +59,12 @@ pub fn shown(node: &Node) -> Value {
         match fields(value) {
             Some(inner) if RUNTIME_STRUCTS.contains(&&**key) || **key == *"Binding" => {
                 stored.extend(inner);
+            }
+            Some(inner) if **key == *"MetaData" => {
+                let is_shown = |(key, _): &(&Text, &Value)| {
+                    !QUIET_METADATA.iter().any(|it| it.eq_ignore_ascii_case(key))
+                };
+                stored.extend(inner.into_iter().filter(is_shown));
             }
             _ => stored.push((key, value)),
         }
@@ -113,32 +127,13 @@ pub fn curve_name<'a>(node: &'a Node, pin: &Pin) -> Option<&'a str> {
 
 /// The property that each input of an animation node is bound to, in place of a wire.
 pub fn bindings(node: &Node) -> HashMap<Text, String> {
-    let in_object = Struct::fields_of(node.settings.at("Binding")).at(BINDINGS);
-    let entries = in_object
-        .as_slice()
-        .iter()
-        .chain(node.settings.at(BINDINGS).as_slice());
-    let binding = |entry: &Value| {
-        let entry = Struct::fields_of(entry);
-        let path = Struct::fields_of(entry.at("value")).at("PropertyPath");
-        let key = text_of(entry.at("key"))?;
-        // The variable that the compiler makes for a pin: `__CustomProperty_Name_<GUID>`.
-        let made = key
-            .strip_prefix("__CustomProperty_")
-            .and_then(|it| it.rsplit_once('_'));
-        let name = made.map_or(&*key, |(name, _)| name);
-        Some((name.into(), property_path(path)))
-    };
-    entries.filter_map(binding).collect()
+    let paths = Bindings::of(node).paths.into_iter();
+    paths
+        .map(|(input, path)| (input, plain(&path.dotted())))
+        .collect()
 }
 
-/// From a list of names.
-pub fn property_path(path: &Value) -> String {
-    let names = path.as_slice().iter().filter_map(Value::as_str);
-    let names: Vec<String> = names.map(without_guids).collect();
-    if names.is_empty() {
-        "None".into()
-    } else {
-        plain(&names.join("."))
-    }
+/// What a Property Access node reads.
+pub fn accessed(node: &Node) -> String {
+    PropertyPath::accessed_by(node).map_or_else(|| "None".into(), |path| plain(&path.dotted()))
 }

@@ -1,7 +1,9 @@
 //! How steps and expressions read.
 
 use super::builder::{Builder, pin_type};
+use crate::data::Value;
 use crate::reference::text::{EnumNames, excerpt};
+use crate::ue::asset::Struct;
 use crate::ue::blueprint::{Blueprint, Excerpt};
 
 #[test]
@@ -313,4 +315,13 @@ fn text_from_an_asset_stays_on_its_line() {
         text.lines().all(|line| !line.trim().starts_with("```")),
         "{text}"
     );
+}
+
+#[test]
+fn the_details_of_a_function_or_an_event_are_shown() {
+    let mut it = Builder::default();
+    let start = it.event("Start", "");
+    let meta = Value::map([("Category", "Doors".into()), ("bCallInEditor", true.into())]);
+    it.set(start, vec![("MetaData", Value::object(Struct(meta)))]);
+    it.reads("\nevent Start() with (bCallInEditor = true)");
 }
