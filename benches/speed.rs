@@ -110,6 +110,10 @@ fn watch() -> Result<()> {
             format!("/** {word} */\nstruct FBenchProbe {{}};\n"),
         )
     };
+    let add_type = |word: &str| {
+        let types = format!("/** {word} */\nstruct FBenchProbe {{}};\nstruct F{word} {{}};\n");
+        fs::write("Source/Bench.h", types)
+    };
     let save_template = |word: &str| {
         fs::write(
             "a.md.pet",
@@ -143,6 +147,11 @@ fn watch() -> Result<()> {
             "{:<28}{:>8.1?}",
             "watch: save a header",
             latency(&save_header, &["a.md", "API/Bench.md"])?
+        );
+        println!(
+            "{:<28}{:>8.1?}",
+            "watch: add a type",
+            latency(&add_type, &["API/Bench.md"])?
         );
         idle(&watcher);
         Ok(())

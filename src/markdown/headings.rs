@@ -1,6 +1,6 @@
 //! Headings, in Markdown or in HTML, and the anchors that GitHub gives them.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 use std::ops::Range;
 
 use pulldown_cmark::{Event, Tag, TagEnd};
@@ -49,8 +49,7 @@ struct Outline {
     headings: Vec<Heading>,
     /// The `id` and `name` attributes, in lower case.
     ids: Vec<String>,
-    /// Each anchor that is taken, with the number of times that it was asked for again.
-    repeats: HashMap<String, usize>,
+    taken: Anchors,
     open: Option<Heading>,
     in_image: bool,
 }
@@ -144,21 +143,32 @@ impl Outline {
             return;
         };
         // GitHub makes the anchor of the text as it stands, with any blanks around it.
-        heading.anchor = self.unused_anchor(slug(&heading.plain));
+        heading.anchor = self.taken.unused(slug(&heading.plain));
         heading.plain = on_one_line(&heading.plain);
         heading.label = on_one_line(&heading.label);
         self.headings.push(heading);
     }
+}
 
-    fn unused_anchor(&mut self, slug: String) -> String {
-        let mut anchor = slug.clone();
-        while self.repeats.contains_key(&anchor) {
-            let count = self.repeats.entry(slug.clone()).or_default();
+/// The anchors that a page has given out, each with the number of times that it was asked for again.
+#[derive(Default)]
+pub struct Anchors(foldhash::HashMap<String, usize>);
+
+impl Anchors {
+    /// Takes `wanted`, with a number after it if it is taken already.
+    pub fn unused(&mut self, wanted: String) -> String {
+        let mut anchor = wanted.clone();
+        while self.contains(&anchor) {
+            let count = self.0.entry(wanted.clone()).or_default();
             *count += 1;
-            anchor = format!("{slug}-{count}");
+            anchor = format!("{wanted}-{count}");
         }
-        self.repeats.insert(anchor.clone(), 0);
+        self.0.insert(anchor.clone(), 0);
         anchor
+    }
+
+    pub fn contains(&self, anchor: &str) -> bool {
+        self.0.contains_key(anchor)
     }
 }
 
@@ -197,6 +207,21 @@ fn on_one_line(text: &str) -> String {
 /// GitHub's anchor for a heading's plain text, by the rules of github-slugger.
 pub fn slug(plain: &str) -> String {
     let mut slug = String::with_capacity(plain.len());
+    push_slug(&mut slug, plain);
+    slug
+}
+
+pub fn push_slug(slug: &mut String, plain: &str) {
+    // Most are the names of symbols, of which nothing is dropped.
+    if plain
+        .bytes()
+        .all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+    {
+        let start = slug.len();
+        slug.push_str(plain);
+        slug[start..].make_ascii_lowercase();
+        return;
+    }
     for character in plain.to_lowercase().chars() {
         if character == ' ' {
             slug.push('-');
@@ -204,7 +229,6 @@ pub fn slug(plain: &str) -> String {
             slug.push(character);
         }
     }
-    slug
 }
 
 fn stays_in_slug(character: char) -> bool {

@@ -108,6 +108,55 @@ fn api_pages_follow_their_headers() {
     assert!(eventually(|| !project.path("API/B.md").exists()));
 }
 
+/// Each step changes one header, and must reach the page of another that stays as it is.
+#[test]
+fn a_page_follows_all_that_it_looked_up_in_other_headers() {
+    let user = "\
+        /** @copydoc FModel\n@see FTool::Grip */\n\
+        UCLASS() class UUser : public UMiddle { GENERATED_BODY() public:\n\
+        FLate Late;\n\
+        UFUNCTION(BlueprintCallable) void Pick(EMode Mode); };";
+    let mode = |first: &str| format!("UENUM() enum class EMode : uint8 {{ {first}, Last }};");
+    let project = Project::new(&[
+        (
+            "pet.toml",
+            "[ue]\napi = \"API\"\nstyle = \"full\"\nnodes = true",
+        ),
+        ("Source/User.h", user),
+        ("Source/Middle.h", "class UMiddle {};"),
+        ("Source/Mode.h", &mode("Early")),
+        ("Source/Model.h", "/** Old words. */ struct FModel {};"),
+        ("Source/Tool.h", "struct FTool : FHandle {};"),
+        ("Source/Handle.h", "struct FHandle {};"),
+    ]);
+    let _running = project.start(&["watch"]);
+    let steps = [
+        ("Late.h", "struct FLate {};", "(Late.md#flate-struct)"),
+        ("Late.h", "class FLate {};", "(Late.md#flate-class)"),
+        ("Middle.h", "class UMiddle : public UTop {};", "→ `UTop`"),
+        (
+            "Model.h",
+            "/** New words. */ struct FModel {};",
+            "New words.",
+        ),
+        (
+            "Handle.h",
+            "struct FHandle { void Grip(); };",
+            "#fhandle.grip",
+        ),
+        ("Child.h", "class UChild : public UUser {};", "[`UChild`]"),
+    ];
+    for (header, text, shown) in steps {
+        project.write(&format!("Source/{header}"), text);
+        project.wait_for("API/User.md", shown);
+    }
+    project.write("Source/Mode.h", mode("Sooner"));
+    project.wait_for("API/nodes/UUser.Pick.svg", "Sooner");
+    fs::remove_file(project.path("Source/Child.h")).unwrap();
+    assert!(eventually(|| project.run(&["check"]).code == 0));
+    assert!(!project.read("API/User.md").contains("UChild"));
+}
+
 #[test]
 fn a_read_only_output_is_written_once_it_is_checked_out() {
     let project = Project::new(&[("a.md.pet", "new\n"), ("a.md", "old\n")]);

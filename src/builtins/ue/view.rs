@@ -157,7 +157,7 @@ impl View {
         let page = match found {
             Found::Cpp { overloads, .. } => {
                 let route = self.site.route_from(output);
-                route.map(|route| self.site.target(&route, &overloads[0]))
+                route.and_then(|route| self.site.target(&route, &overloads[0]))
             }
             Found::Asset(symbol) => {
                 let member = symbol.member.as_ref().map(|_| &*symbol.symbol().name);

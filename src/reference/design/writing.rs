@@ -118,7 +118,9 @@ impl<'a> Writer<'a> {
     pub fn api_link(&self, label: &str, class: &Class) -> Option<String> {
         let api = &self.wiki.api;
         let target = match class {
-            Class::Cpp(entry) => api.site.target(&api.site.route_from(self.document)?, entry),
+            Class::Cpp(entry) => api
+                .site
+                .target(&api.site.route_from(self.document)?, entry)?,
             Class::Blueprint(asset) => api.target(self.document, asset, None)?,
             Class::Outside(_) => return None,
         };

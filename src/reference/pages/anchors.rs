@@ -1,6 +1,6 @@
 //! The ids of members on a full page.
 
-use crate::markdown::headings::slug;
+use crate::markdown::headings::push_slug;
 use crate::ue::model::{Access, Header, Symbol};
 
 /// The id of a member's section. It has a dot, which no heading's anchor has.
@@ -40,7 +40,11 @@ fn plain_anchor(qualified_name: &str) -> String {
     let (scope, name) = qualified_name
         .rsplit_once("::")
         .unwrap_or(("global", qualified_name));
-    slug(scope) + "." + slug(name).as_str()
+    let mut anchor = String::with_capacity(scope.len() + 1 + name.len());
+    push_slug(&mut anchor, scope);
+    anchor.push('.');
+    push_slug(&mut anchor, name);
+    anchor
 }
 
 fn has_signs(symbol: &Symbol) -> bool {

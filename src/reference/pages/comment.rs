@@ -2,14 +2,15 @@
 
 use std::sync::Arc;
 
-use super::copies::with_copies;
+use super::copies::{has_copies, with_copies};
 use super::references::Viewpoint;
-use crate::markdown::escape::code_span;
+use crate::data::Text;
+use crate::markdown::escape::{code_span, inline_literal};
 use crate::markdown::prose::{self, Links, leading_name, sentences};
 use crate::markdown::text::continue_lines;
 use crate::ue::comment::{Named, Note, Parts};
 use crate::ue::index::{Entry, Index};
-use crate::ue::model::{Param, Symbol};
+use crate::ue::model::{Direction, Param, Symbol};
 
 /// The parts of a comment, and the way to link the names in them.
 pub struct Comment<'a> {
@@ -69,7 +70,7 @@ impl<'a> Comment<'a> {
     }
 
     /// What its tags say of a parameter, or else the parameter's own comment.
-    pub fn about(&self, param: &Param) -> String {
+    fn about(&self, param: &Param) -> String {
         let mut line = String::new();
         for tag in self.tags_of(param.name.as_deref().unwrap_or("")) {
             sentences::push(&mut line, &self.line(tag.text));
@@ -80,9 +81,22 @@ impl<'a> Comment<'a> {
         line
     }
 
-    pub fn describes(&self, param: &Param) -> bool {
+    /// The same, and then the label of its pin.
+    pub fn about_with_label(&self, param: &Param) -> String {
+        let mut about = self.about(param);
+        if let Some(name) = &param.display_name {
+            sentences::push(&mut about, &format!("Shown as “{}”.", inline_literal(name)));
+        }
+        about
+    }
+
+    /// Whether there is more to say of a parameter of `function` than its declaration shows.
+    pub fn adds_to_code(&self, function: &Symbol, param: &Param) -> bool {
         let name = param.name.as_deref().unwrap_or("");
-        param.doc.is_some() || self.tags_of(name).next().is_some()
+        param.doc.is_some()
+            || self.tags_of(name).next().is_some()
+            || param.display_name.is_some()
+            || (function.reflected && param.direction != Direction::In)
     }
 
     pub fn returns(&self) -> Option<String> {
@@ -180,6 +194,20 @@ fn labelled(Note { label, text }: &Note) -> String {
 pub fn description_line(index: &Index, entry: &Entry) -> String {
     let text = with_copies(text_of(entry.symbol()), Viewpoint::of(index, entry));
     prose::inline(&Parts::of(&text).description())
+}
+
+/// The first sentence of a symbol's comment, or of the one that it copies. It is no Markdown yet.
+pub fn summary(index: &Index, entry: &Entry) -> Text {
+    let symbol = entry.symbol();
+    let Some(doc) = symbol.doc.as_ref().filter(|_| symbol.is_documented()) else {
+        return Text::default();
+    };
+    if !has_copies(&doc.text) {
+        return doc.summary.clone();
+    }
+    let text = with_copies(&doc.text, Viewpoint::of(index, entry));
+    let description = Parts::of(&text).description();
+    sentences::first(&prose::without_commands(&description)).into()
 }
 
 /// The text of a symbol's comment, unless it only repeats the name.

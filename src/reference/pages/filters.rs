@@ -2,20 +2,21 @@
 
 use std::sync::Arc;
 
-use indexmap::IndexMap;
 use minijinja::{Environment, Error, State, Value as Jinja};
 
 use super::anchors::member_anchor;
 use super::comment::{Comment, text_of};
+use super::declaration::{self, parameters, written};
+use super::facts;
+use super::members::{Groups, by_category, by_name, is_visible};
+use crate::data::Value;
 use crate::data::jinja::{from_jinja, raise, to_jinja};
-use crate::data::{Text, Value};
 use crate::diagnostic::error;
 use crate::markdown::escape::{self, code_span};
 use crate::markdown::{headings, prose};
 use crate::ue::comment::with_tags;
 use crate::ue::model::{
-    Access, Alias, Delegate, Deprecation, EnumValue, Function, Header, Param, Property, Specifiers,
-    Symbol, Type,
+    Alias, Delegate, Deprecation, EnumValue, Function, Header, Param, Property, Symbol, Type,
 };
 
 type TextFilter = fn(&str) -> String;
@@ -62,16 +63,18 @@ pub fn register(environment: &mut Environment) {
             .map(|value| declaration(&value))
             .map_err(raise)
     });
-    environment.add_filter("visible", |list: &Jinja| {
-        keep(list, |symbol| symbol.access != Some(Access::Private))
-    });
+    environment.add_filter("visible", |list: &Jinja| keep(list, is_visible));
     environment.add_filter("documented", |list: &Jinja| {
         keep(list, |symbol| {
             symbol.is_documented() && symbol.deprecated.is_none()
         })
     });
-    environment.add_filter("by_name", |list: &Jinja| group(list, false));
-    environment.add_filter("by_category", |list: &Jinja| group(list, true));
+    environment.add_filter("by_name", |list: &Jinja| {
+        group(list, |members| by_name(members, |(_, symbol)| symbol))
+    });
+    environment.add_filter("by_category", |list: &Jinja| {
+        group(list, |members| by_category(members, |(_, symbol)| symbol))
+    });
 }
 
 /// A `text` as code, linked to its `target` if it has one.
@@ -138,225 +141,65 @@ fn keep(list: &Jinja, wanted: impl Fn(&Symbol) -> bool) -> Result<Jinja, Error> 
     Ok(kept.cloned().map(to_jinja).collect())
 }
 
-/// Pairs of a name and its members, in the order of the source. Members with no category come last.
-fn group(list: &Jinja, by_category: bool) -> Result<Jinja, Error> {
-    let list = from_jinja(list).map_err(raise)?;
-    let mut groups: IndexMap<Text, Vec<Value>> = IndexMap::new();
-    for (item, (symbol, _)) in list
-        .as_slice()
-        .iter()
-        .filter_map(|item| Some((item, symbol_of(item)?)))
-    {
-        let tidy = |category: &Text| {
-            category
-                .split('|')
-                .map(str::trim)
-                .collect::<Vec<_>>()
-                .join("|")
-                .into()
-        };
-        let key = if by_category {
-            symbol.category.as_ref().map(tidy).unwrap_or_default()
-        } else {
-            symbol.qualified_name.clone()
-        };
-        groups.entry(key).or_default().push(item.clone());
-    }
-    groups.sort_by(|one, _, other, _| one.is_empty().cmp(&other.is_empty()));
-    Ok(groups
-        .into_iter()
-        .map(|(key, members)| Jinja::from(vec![key.into(), to_jinja(members.into())]))
-        .collect())
-}
+/// An item of a layout's list, and its symbol.
+type Listed<'a> = (&'a Value, &'a Symbol);
 
-fn written(specifiers: &Specifiers) -> impl Iterator<Item = (&str, String)> {
-    let word = |value: &Value| match value.print().unwrap_or_default() {
-        text if !text.is_empty()
-            && text
-                .chars()
-                .all(|c| c.is_alphanumeric() || "_.-".contains(c)) =>
-        {
-            text
-        }
-        text => crate::data::json::quote(&text),
-    };
-    specifiers
-        .entries()
-        .iter()
-        .filter(|(name, _)| !matches!(name.as_ref(), "ToolTip" | "ShortToolTip"))
-        .map(move |(name, value)| {
-            let text = match value {
-                Value::Bool(_) => name.to_string(),
-                Value::List(items) => format!(
-                    "{name}=({})",
-                    items.iter().map(word).collect::<Vec<_>>().join(", ")
-                ),
-                _ => format!("{name}={}", word(value)),
-            };
-            (name.as_ref(), text)
-        })
+/// Pairs of a name and its members.
+fn group(list: &Jinja, by: fn(Vec<Listed>) -> Groups<Listed>) -> Result<Jinja, Error> {
+    let list = from_jinja(list).map_err(raise)?;
+    let items = list.as_slice().iter();
+    let members = items.filter_map(|item| Some((item, symbol_of(item)?.0)));
+    let mut pairs = Vec::new();
+    for (name, members) in by(members.collect()) {
+        let members = Value::list(members.into_iter().map(|(item, _)| item.clone()));
+        pairs.push(Jinja::from(vec![name.into(), to_jinja(members)]));
+    }
+    Ok(pairs.into())
 }
 
 /// `EditAnywhere, ReplicatedUsing=OnRep_Health`, without the category.
 fn specifiers(symbol: &Symbol) -> String {
-    written(&symbol.specifiers)
-        .filter(|(name, _)| *name != "Category")
-        .map(|(_, text)| text)
-        .collect::<Vec<_>>()
-        .join(", ")
-}
-
-/// What stands in the parentheses of the symbol's Unreal macro.
-fn macro_arguments(symbol: &Symbol) -> String {
-    let meta: Vec<String> = written(&symbol.meta).map(|(_, text)| text).collect();
-    let meta = (!meta.is_empty()).then(|| format!("meta=({})", meta.join(", ")));
-    written(&symbol.specifiers)
-        .map(|(_, text)| text)
-        .chain(meta)
-        .collect::<Vec<_>>()
-        .join(", ")
+    let shown = written(&symbol.specifiers, |name| name != "Category");
+    shown.map(|(_, text)| text).collect::<Vec<_>>().join(", ")
 }
 
 /// A type, function or delegate as a block of C++, under its Unreal macro.
 fn declaration(value: &Value) -> String {
-    let with_macro = |symbol: &Symbol, kind: &str, code: String| match symbol.reflected {
-        true => format!(
-            "U{}({})\n{code}",
-            kind.to_uppercase(),
-            macro_arguments(symbol)
-        ),
-        false => code,
-    };
-    let code = if let Some(function) = value.as_object::<Function>() {
-        with_macro(&function.symbol, "function", wrapped_signature(function))
+    let (above, code) = if let Some(function) = value.as_object::<Function>() {
+        let above = declaration::macro_line(&function.symbol, "function");
+        (above, declaration::of_function(function))
     } else if let Some(ty) = value.as_object::<Type>() {
-        let template = ty
-            .template
-            .as_ref()
-            .map(|template| format!("{template}\n"))
-            .unwrap_or_default();
-        with_macro(&ty.symbol, ty.kind.word(), template + &*ty.head)
-    } else if let Some(Delegate {
-        symbol,
-        dynamic,
-        multicast,
-        return_type,
-        params,
-    }) = value.as_object()
-    {
-        let kind = [
-            if *dynamic { "dynamic " } else { "" },
-            if *multicast { "multicast " } else { "" },
-        ]
-        .concat();
-        format!(
-            "// {kind}delegate\n{return_type} {}({})",
-            symbol.name,
-            parameters(params, ", ")
-        )
+        let above = declaration::macro_line(&ty.symbol, ty.kind.word());
+        (above, declaration::of_type(ty))
+    } else if let Some(delegate) = value.as_object::<Delegate>() {
+        let words: Vec<&str> = facts::delegate_words(delegate)
+            .chain(["delegate"])
+            .collect();
+        let above = format!("// {}", words.join(" "));
+        (Some(above), declaration::of_delegate(delegate))
     } else {
         return String::new();
     };
-    escape::code_block(&code, "cpp")
-}
-
-fn parameters(params: &[Arc<Param>], separator: &str) -> String {
-    params
-        .iter()
-        .map(|param| param.declaration.as_ref())
-        .collect::<Vec<_>>()
-        .join(separator)
-}
-
-/// A long signature gets a line for each parameter.
-fn wrapped_signature(function: &Function) -> String {
-    if function.signature.len() <= 80 || function.params.len() < 2 {
-        return function.signature.to_string();
+    match above {
+        Some(above) => escape::code_block(&format!("{above}\n{code}"), "cpp"),
+        None => escape::code_block(&code, "cpp"),
     }
-    let [flat, wrapped] =
-        [", ", ",\n    "].map(|separator| parameters(&function.params, separator));
-    function
-        .signature
-        .replacen(&format!("({flat})"), &format!("(\n    {wrapped})"), 1)
 }
 
 /// What a reader should know at a glance of any symbol, as Markdown.
 pub fn facts(value: &Value) -> String {
-    let Some((symbol, _)) = symbol_of(value) else {
-        return String::new();
+    let facts = if let Some(function) = value.as_object() {
+        facts::of_function(function)
+    } else if let Some(property) = value.as_object() {
+        facts::of_property(property)
+    } else if let Some(value) = value.as_object() {
+        facts::of_value(value)
+    } else if let Some((symbol, _)) = symbol_of(value) {
+        facts::of_symbol(symbol)
+    } else {
+        Vec::new()
     };
-    let mut facts: Vec<String> = Vec::new();
-    let mut note = |holds: bool, fact: &str| facts.extend(holds.then(|| fact.to_owned()));
-    note(symbol.access == Some(Access::Protected), "protected");
-    note(symbol.access == Some(Access::Private), "private");
-    if let Some(function) = value.as_object::<Function>() {
-        note(function.blueprint_pure, "pure Blueprint node");
-        note(
-            function.blueprint_callable && !function.blueprint_pure,
-            "Blueprint node",
-        );
-        note(function.blueprint_event, "Blueprint event");
-        if let Some(net) = function.net {
-            let reliability = if symbol.specifiers.has("Reliable") {
-                "reliable"
-            } else {
-                "unreliable"
-            };
-            note(true, &format!("{reliability} {net} RPC"));
-        }
-    }
-    if let Some(property) = value.as_object::<Property>() {
-        property
-            .modifiers
-            .iter()
-            .filter(|modifier| **modifier != "inline")
-            .for_each(|modifier| note(true, modifier));
-        written(&symbol.specifiers)
-            .filter(|(name, _)| {
-                !matches!(
-                    *name,
-                    "Category" | "DisplayName" | "Replicated" | "ReplicatedUsing"
-                )
-            })
-            .for_each(|(_, text)| note(true, &escape::inline_literal(&text)));
-        note(symbol.specifiers.has("Replicated"), "replicated");
-        if let Some(notify) = symbol.specifiers.text("ReplicatedUsing") {
-            note(true, &format!("replicated, calls {}", code_span(notify)));
-        }
-        let limits = [
-            "ClampMin",
-            "ClampMax",
-            "Units",
-            "ForceUnits",
-            "EditCondition",
-            "ExposeOnSpawn",
-        ];
-        written(&symbol.meta)
-            .filter(|(name, _)| limits.contains(name))
-            .for_each(|(_, text)| note(true, &escape::inline_literal(&text)));
-    }
-    if let Some(name) = &symbol.display_name {
-        note(
-            true,
-            &format!(
-                "shown as “{}”",
-                escape::inline_literal(&name.replace('\n', " "))
-            ),
-        );
-    }
-    if let Some(value) = value.as_object::<EnumValue>() {
-        note(value.hidden, "hidden");
-        note(symbol.deprecated.is_some(), "deprecated");
-    }
-    note(symbol.editor_only, "editor only");
-    if let Some(condition) = symbol
-        .condition
-        .as_deref()
-        .filter(|text| !matches!(*text, "WITH_EDITOR" | "WITH_EDITORONLY_DATA"))
-    {
-        note(true, &format!("only if {}", code_span(condition)));
-    }
-    facts.join(" · ")
+    facts::markdown(&facts)
 }
 
 /// A whole comment on one line, with no links.

@@ -6,7 +6,6 @@ use std::path::Path;
 use rayon::prelude::*;
 
 use super::assets::{AssetReference, Content, Listed};
-use super::site::module_page;
 use super::{File, Site};
 use crate::data::Value;
 use crate::diagnostic::Result;
@@ -87,7 +86,7 @@ fn type_index(site: &Site, assets: Option<&AssetReference>) -> String {
 }
 
 fn module(site: &Site, folder: &Path, name: Option<&str>, numbers: &[usize]) -> Module {
-    let (page, index) = (module_page(name), &site.index);
+    let (page, index) = (site.module_page(name), &site.index);
     let route = site.route_from(&folder.join(&page));
     let listed = |field: &str| {
         let mut entries: Vec<Entry> = numbers
@@ -106,7 +105,10 @@ fn module(site: &Site, folder: &Path, name: Option<&str>, numbers: &[usize]) -> 
                 ("symbol", Value::Object(entry.object())),
                 (
                     "link",
-                    route.as_ref().map(|route| site.target(route, entry)).into(),
+                    route
+                        .as_ref()
+                        .and_then(|route| site.target(route, entry))
+                        .into(),
                 ),
             ])
         }))

@@ -1,15 +1,20 @@
 //! API pages: a Markdown page for each header and Blueprint, and the indexes that lead to them.
+//! A site's reference takes its places and its facts from here too.
 
 mod anchors;
 mod assets;
 mod comment;
 mod copies;
+pub mod declaration;
+pub mod facts;
 mod filters;
 mod indexes;
 mod layouts;
+mod members;
 mod page;
 mod parts;
 mod references;
+mod reuse;
 mod site;
 
 use std::path::Path;
@@ -19,23 +24,18 @@ use rayon::prelude::*;
 
 pub use super::File;
 use crate::diagnostic::Result;
-use crate::ue::model::Header;
 use crate::ue::sources::Progress;
 use crate::world::{Reader, budget, digest_of};
-use assets::Backlinks;
-pub use assets::{AssetPages, AssetReference};
-pub use comment::description_line;
+pub use anchors::member_anchor;
+pub use assets::{
+    AssetPages, AssetReference, Backlinks, Relations, asset_kind, asset_member_anchor, sheet,
+};
+pub use comment::{Comment, description_line, summary};
 pub use layouts::{LAYOUTS, THEME_FOLDER};
+pub use members::{FEWEST_INDEXED, by_category, by_name, is_visible};
 pub use page::Page;
-pub use site::Site;
-
-/// A page as last rendered, which `pet watch` reuses while nothing that it shows has changed.
-struct Rendered {
-    header: Arc<Header>,
-    site: u64,
-    backlinks: Option<u64>,
-    files: Vec<File>,
-}
+use reuse::{Rendered, Rendering, Reusable};
+pub use site::{Route, Site};
 
 /// Every file of a site whose pages go in `folder`.
 pub fn render(
@@ -46,64 +46,53 @@ pub fn render(
     progress: Progress,
 ) -> Result<Vec<File>> {
     let cache = &reader.world.cache;
-    let (headers, signature) = (&site.index.headers, site.signature());
-    let page = |(number, header): (usize, &Arc<Header>)| {
-        let path = folder.join(site.page_of(number));
-        let backlinks: Option<Backlinks> = assets.map(|assets| assets.backlinks(number, &path));
-        let backlinks_digest = backlinks.as_ref().map(digest_of);
-        let known = cache
-            .remembered::<Rendered>(&path)
-            .filter(|known| known.backlinks == backlinks_digest)
-            .filter(|known| known.site == signature && looks_same(&known.header, header));
-        progress(headers.len());
-        if let Some(known) = known {
-            return Ok(known.files.clone());
-        }
-        let page = Page::new(site.style, site.clone(), path.clone(), number);
-        let page = Arc::new(page.with_backlinks(backlinks.unwrap_or_default()));
-        // A project's own layout is a template, and each page is a document.
-        let text = budget::enforce(site.limits, || page.header(1))?;
-        let mut files = vec![(path.clone(), text.into())];
-        files.extend(page.pictures());
-        if page.looked_up_names() {
-            return Ok(files);
-        }
-        cache.remember(
-            &path,
-            Arc::new(Rendered {
-                header: header.clone(),
-                site: signature,
-                backlinks: backlinks_digest,
-                files: files.clone(),
-            }),
-        );
-        Ok(files)
+    let earlier = cache.remembered::<Rendering>(folder);
+    let reusable = earlier.map(|it| it.reusable_for(site)).unwrap_or_default();
+    let count = site.index.headers.len();
+    let page = |number| {
+        progress(count);
+        header_page(site, assets, folder, number, &reusable)
     };
     // Pages differ greatly in size, so work is shared in small lots.
-    let pages = || {
-        headers
-            .par_iter()
-            .with_max_len(4)
-            .enumerate()
-            .map(page)
-            .collect::<Vec<Result<Vec<File>>>>()
+    let pages = || -> Vec<Result<_>> {
+        let numbers = (0..count).into_par_iter();
+        numbers.with_max_len(4).map(page).collect()
     };
     let (indexes, pages) = rayon::join(|| indexes::render(site, assets, folder), pages);
     // Collected in order, so that the error reported is the same on any number of threads.
-    let mut pages: Vec<Vec<File>> = pages.into_iter().collect::<Result<_>>()?;
+    let pages: Vec<Arc<Rendered>> = pages.into_iter().collect::<Result<_>>()?;
+    let mut files: Vec<File> = pages.iter().flat_map(|it| &it.files).cloned().collect();
+    cache.remember(folder, Arc::new(Rendering::new(site, pages)));
     if let Some(assets) = assets {
-        pages.push(assets.render(reader, folder)?);
+        files.extend(assets.render(reader, folder)?);
     }
-    Ok(pages.into_iter().flatten().chain(indexes?).collect())
+    files.extend(indexes?);
+    Ok(files)
 }
 
-fn looks_same(old: &Header, new: &Header) -> bool {
-    fn defaults(header: &Header) -> impl Iterator<Item = impl PartialEq> {
-        header
-            .types
-            .iter()
-            .flat_map(|ty| &ty.properties)
-            .map(|property| (&property.default, property.default_source))
+fn header_page(
+    site: &Arc<Site>,
+    assets: Option<&AssetReference>,
+    folder: &Path,
+    number: usize,
+    reusable: &Reusable,
+) -> Result<Arc<Rendered>> {
+    let path = folder.join(site.page_of(number));
+    let backlinks = assets.map(|assets| assets.backlinks(number, &path));
+    let backlinks_digest = backlinks.as_ref().map(digest_of);
+    if let Some(known) = reusable.page(number, backlinks_digest) {
+        return Ok(known);
     }
-    Arc::ptr_eq(&old.text, &new.text) && defaults(old).eq(defaults(new))
+    let page = Page::new(site.style, site.clone(), path.clone(), number);
+    let page = Arc::new(page.in_reference(backlinks.unwrap_or_default()));
+    // A project's own layout is a template, and each page is a document.
+    let text = budget::enforce(site.limits, || page.header(1))?;
+    let mut files = vec![(path, text.into())];
+    files.extend(page.pictures());
+    Ok(Arc::new(Rendered {
+        header: site.index.headers[number].clone(),
+        backlinks: backlinks_digest,
+        lookups: page.lookups(),
+        files,
+    }))
 }

@@ -2,16 +2,16 @@
 
 use std::collections::HashSet;
 use std::path::PathBuf;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 
 use super::anchors::member_anchor;
 use super::assets::Backlinks;
 use super::comment::{Comment, text_of};
-use super::copies::{has_copies, with_copies};
+use super::copies::with_copies;
 use super::layouts::heading_marks;
 use super::references::Viewpoint;
-use super::site::{Route, module_page};
+use super::reuse::Lookups;
+use super::site::Route;
 use super::{File, Site};
 use crate::data::{Object, Value};
 use crate::diagnostic::{Result, error};
@@ -19,7 +19,7 @@ use crate::markdown::escape::{code_span, inline_literal};
 use crate::markdown::links;
 use crate::reference::node;
 use crate::ue::Style;
-use crate::ue::index::{Entry, Item};
+use crate::ue::index::{Entry, Index, Item};
 use crate::ue::model::{Function, Header, Param, Symbol, Type};
 use crate::world::{lock, paths};
 
@@ -33,13 +33,18 @@ pub struct Page {
     pictures: Mutex<Vec<File>>,
     /// The ids that it has printed.
     anchors: Mutex<HashSet<String>>,
-    looked_up_names: AtomicBool,
+    /// The site's index, to be asked where links lead.
+    for_links: Index,
+    /// The same, to be asked for what the page shows of other headers.
+    for_contents: Index,
 }
 
 impl Page {
     pub fn new(style: Style, site: Arc<Site>, document: PathBuf, header: usize) -> Self {
         Self {
             route: site.route_from(&document),
+            for_links: Index::clone(&site.index),
+            for_contents: Index::clone(&site.index),
             site,
             document,
             header,
@@ -47,13 +52,18 @@ impl Page {
             backlinks: Backlinks::default(),
             pictures: Mutex::default(),
             anchors: Mutex::default(),
-            looked_up_names: AtomicBool::new(false),
         }
     }
 
-    /// Lets it list the Blueprints that derive from its types or use them.
-    pub(super) fn with_backlinks(self, backlinks: Backlinks) -> Self {
-        Self { backlinks, ..self }
+    /// As a page of the reference, it lists the Blueprints that derive from its types or use them,
+    /// and it notes its [`Self::lookups`].
+    pub(super) fn in_reference(self, backlinks: Backlinks) -> Self {
+        Self {
+            backlinks,
+            for_links: self.for_links.noting(),
+            for_contents: self.for_contents.noting(),
+            ..self
+        }
     }
 
     /// The whole header, under a heading of `level`.
@@ -83,12 +93,14 @@ impl Page {
         std::mem::take(&mut lock(&self.pictures))
     }
 
-    /// Whether a comment named a symbol. Then a change to any member of any header may change the page.
-    pub(super) fn looked_up_names(&self) -> bool {
-        self.looked_up_names.load(Ordering::Relaxed)
+    pub(super) fn lookups(&self) -> Lookups {
+        Lookups {
+            links: self.for_links.questions(),
+            contents: self.for_contents.questions(),
+        }
     }
 
-    fn model(&self) -> &Arc<Header> {
+    pub(super) fn model(&self) -> &Arc<Header> {
         &self.site.index.headers[self.header]
     }
 
@@ -109,7 +121,7 @@ impl Page {
     }
 
     fn link(&self, label: String, entry: Option<&Entry>) -> String {
-        match entry.and_then(|entry| Some(self.site.target(self.route.as_ref()?, entry))) {
+        match entry.and_then(|entry| self.site.target(self.route.as_ref()?, entry)) {
             Some(target) => ["[", &label, "](", &target, ")"].concat(),
             None => label,
         }
@@ -125,7 +137,7 @@ impl Page {
             .split(|c: char| !c.is_alphanumeric() && c != '_' && c != ':')
             .filter(|name| name.len() > 1 && *name != "const");
         for name in names.filter(|_| self.site.folder.is_some()) {
-            let resolve = |name: &str| self.site.index.resolve(name, scope, self.header);
+            let resolve = |name: &str| self.for_links.resolve(name, scope, self.header);
             let entry = resolve(name).or_else(|| resolve(name.strip_suffix("::Type")?));
             found.extend(
                 entry.filter(|entry| !found.iter().any(|known| std::ptr::eq(*known, *entry))),
@@ -156,27 +168,24 @@ impl Page {
     }
 
     /// Prints a symbol's comment, with the comments that it copies and links that fit this page.
-    pub(super) fn with_comment<T>(
+    pub fn with_comment<T>(
         &self,
         symbol: &Symbol,
         params: &[Arc<Param>],
         print: impl FnOnce(&Comment) -> T,
     ) -> T {
-        let viewpoint = Viewpoint {
-            index: &self.site.index,
+        let viewpoint = |index| Viewpoint {
+            index,
             header: self.header,
             symbol,
         };
         let links = |name: &str| {
             let route = self.route.as_ref()?;
-            self.looked_up_names.store(true, Ordering::Relaxed);
-            Some(self.site.target(route, viewpoint.find(name).first()?))
+            let found = viewpoint(&self.for_links).find(name);
+            self.site.target(route, found.first()?)
         };
-        let text = text_of(symbol);
-        if has_copies(text) {
-            self.looked_up_names.store(true, Ordering::Relaxed);
-        }
-        print(&Comment::new(&with_copies(text, viewpoint), params, &links))
+        let text = with_copies(text_of(symbol), viewpoint(&self.for_contents));
+        print(&Comment::new(&text, params, &links))
     }
 
     /// The place that links to a member lead to. Overloads in several categories share the first.
@@ -190,12 +199,13 @@ impl Page {
         }
     }
 
-    pub(super) fn source_url(&self, symbol: &Symbol) -> Option<String> {
+    pub fn source_url(&self, symbol: &Symbol) -> Option<String> {
         self.site.source_url(self.model(), symbol.line)
     }
 
     fn node(&self, function: &Function) -> Option<String> {
-        let (link, file) = node::picture(&self.site.index, self.header, function, &self.document)?;
+        let (link, file) =
+            node::picture(&self.for_contents, self.header, function, &self.document)?;
         lock(&self.pictures).push(file);
         Some(link + "\n\n")
     }
@@ -222,19 +232,14 @@ impl Page {
     }
 
     pub(super) fn has_relatives(&self, ty: &Type) -> bool {
-        let children = |entry: Entry| {
-            self.site
-                .index
-                .children(&ty.symbol.name, Some(&entry))
-                .len()
-        };
+        let children = |entry: Entry| self.for_links.children(&ty.symbol.name, Some(&entry)).len();
         !ty.bases.is_empty()
             || self.backlinks.of(&ty.symbol.qualified_name).is_some()
             || self.entry_of(ty).map_or(0, children) > 0
     }
 
     fn about_type(&self, question: &str, entry: &Entry) -> Value {
-        let (index, symbol) = (&self.site.index, entry.symbol());
+        let (index, symbol) = (&self.for_links, entry.symbol());
         match question {
             "bases" => Value::list(entry.as_type().into_iter().flat_map(|ty| &ty.bases).map(
                 |base| {
@@ -246,6 +251,7 @@ impl Page {
                     self.link(label, index.resolve_base(entry, base))
                 },
             )),
+            "index" => entry.as_type().map(|ty| self.index_of(ty)).into(),
             "ancestors" => Value::list(
                 index
                     .ancestors(entry)
@@ -262,7 +268,7 @@ impl Page {
     }
 
     /// How a `.cpp` includes this header: from the module's `Public`, `Classes` or `Private` folder, else from its root.
-    fn include_path(&self) -> String {
+    pub fn include_path(&self) -> String {
         let header = self.model();
         let is_base = |folder: &&std::path::Path| {
             let name = paths::file_name(folder);
@@ -297,7 +303,7 @@ impl Object for Page {
                 (Some(module), Some(folder)) if self.site.style == Style::Full => links::link(
                     &code_span(module),
                     &self.document,
-                    &folder.join(module_page(Some(module))),
+                    &folder.join(self.site.module_page(Some(module))),
                     None,
                 )
                 .into(),
@@ -325,6 +331,7 @@ impl Object for Page {
             "bases",
             "ancestors",
             "subclasses",
+            "index",
             "blueprints",
         ]
     }

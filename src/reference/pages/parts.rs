@@ -3,11 +3,13 @@
 use std::sync::Arc;
 
 use super::Page;
+use super::anchors::member_anchor;
 use super::comment::Comment;
 use super::filters::{deprecation_notice, facts, symbol_of};
+use super::members::{FEWEST_INDEXED, is_visible};
 use crate::data::Value;
-use crate::markdown::escape::{cell, code_span, inline_literal};
-use crate::markdown::prose::{self, sentences};
+use crate::markdown::escape::{cell, code_span};
+use crate::markdown::prose;
 use crate::markdown::text::continue_lines;
 use crate::ue::Style;
 use crate::ue::model::{Direction, Function, Param, Symbol, Type};
@@ -37,7 +39,7 @@ impl Page {
     }
 
     /// The notice that a symbol is deprecated, with links where its comment gave the reason.
-    pub(super) fn deprecation(&self, symbol: &Symbol) -> Option<String> {
+    pub fn deprecation(&self, symbol: &Symbol) -> Option<String> {
         let deprecated = symbol.deprecated.as_ref()?;
         let tagged = symbol.doc.as_ref().and_then(|doc| doc.deprecated.as_ref());
         let reason = if tagged.is_some() && tagged == deprecated.message.as_ref() {
@@ -80,6 +82,28 @@ impl Page {
         text
     }
 
+    /// Links to a type's members, by name: a paragraph for its properties, and one for its functions.
+    pub(super) fn index_of(&self, ty: &Type) -> String {
+        let properties = by_own_name(ty.properties.iter().map(|it| &it.symbol));
+        let functions = by_own_name(ty.functions.iter().map(|it| &it.symbol));
+        let mut text = String::new();
+        if properties.len() + functions.len() < FEWEST_INDEXED {
+            return text;
+        }
+        for (title, members) in [
+            ("**Properties** ", properties),
+            ("**Functions** ", functions),
+        ] {
+            for (position, symbol) in members.iter().enumerate() {
+                let before = if position == 0 { title } else { " · " };
+                let anchor = member_anchor(symbol, Some(self.model()));
+                text.extend([before, "[", &code_span(&symbol.name), "](#", &anchor, ")"]);
+            }
+            text.push_str("\n\n");
+        }
+        text
+    }
+
     /// A comment that one line would flatten, indented to stand in a list's item.
     pub(super) fn blocks(&self, value: &Value, symbol: &Symbol) -> Option<String> {
         let has_blocks = self.with_comment(symbol, &[], |comment| comment.has_blocks());
@@ -88,11 +112,7 @@ impl Page {
 
     /// A table where there is something to say of the parameters, and else links to their types.
     fn parameters(&self, comment: &Comment, symbol: &Symbol, params: &[Arc<Param>]) -> String {
-        let needs_row = |param: &Arc<Param>| {
-            comment.describes(param)
-                || param.display_name.is_some()
-                || (symbol.reflected && param.direction != Direction::In)
-        };
+        let needs_row = |param: &Arc<Param>| comment.adds_to_code(symbol, param);
         if params.iter().any(needs_row) {
             return self.parameter_table(comment, params, &symbol.qualified_name);
         }
@@ -125,15 +145,11 @@ impl Page {
             } else {
                 format!(" *({})*", param.direction.word())
             };
-            let mut about = comment.about(param);
-            if let Some(name) = &param.display_name {
-                sentences::push(&mut about, &format!("Shown as “{}”.", inline_literal(name)));
-            }
             [
                 code_span(param.name.as_deref().unwrap_or("")) + direction.as_str(),
                 self.type_link(&param.ty, scope),
                 code_span(param.default.as_deref().unwrap_or("")),
-                about,
+                comment.about_with_label(param),
             ]
         };
         let rows: Vec<[String; 4]> = params.iter().map(row).collect();
@@ -157,4 +173,12 @@ impl Page {
         }
         table
     }
+}
+
+/// The visible members, sorted, and with one of each name.
+fn by_own_name<'a>(members: impl Iterator<Item = &'a Symbol>) -> Vec<&'a Symbol> {
+    let mut visible: Vec<&Symbol> = members.filter(|symbol| is_visible(symbol)).collect();
+    visible.sort_by_key(|symbol| &*symbol.name);
+    visible.dedup_by_key(|symbol| &*symbol.name);
+    visible
 }

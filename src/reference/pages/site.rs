@@ -1,18 +1,19 @@
 //! Where each header's page is, and where a link to a symbol leads.
 
 use std::collections::HashSet;
-use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use globset::GlobSet;
+
 use super::anchors::member_anchor;
 use super::layouts::Layouts;
-use crate::diagnostic::Result;
+use crate::diagnostic::{Diagnostic, Result};
 use crate::markdown::{escape, headings};
 use crate::ue::index::{Entry, Index, Item};
 use crate::ue::model::{Access, Header, Symbol};
 use crate::ue::{Settings, Style, source_url};
-use crate::world::{Limits, Reader, paths};
+use crate::world::{Limits, Reader, digest_of, paths};
 
 /// The pages of an index of headers.
 pub struct Site {
@@ -27,6 +28,12 @@ pub struct Site {
     addresses: Vec<String>,
     /// Whether members have anchors on them.
     has_full_pages: bool,
+    /// Of every page: `md` or `html`.
+    pub(super) extension: &'static str,
+    /// The files that have no page, by their paths from the root.
+    exclude: GlobSet,
+    /// For each header, whether it is not among those.
+    shown: Vec<bool>,
     pub(super) nodes: bool,
     /// Whether Blueprints, structs and enums have pages too.
     pub(super) blueprints: bool,
@@ -63,8 +70,42 @@ impl Site {
         settings: &Settings,
         folder: Option<PathBuf>,
     ) -> Result<Self> {
-        let pages = page_names(&index.headers);
+        Self::with_extension(reader, index, settings, folder, "md")
+    }
+
+    /// The reference of a website: full pages with all their pictures, whatever the settings ask of Markdown.
+    pub fn in_html(
+        reader: &Reader,
+        settings: &Settings,
+        folder: PathBuf,
+        exclude: &GlobSet,
+    ) -> Result<Self> {
+        let settings = Settings {
+            style: Style::Full,
+            nodes: true,
+            blueprints: true,
+            ..settings.clone()
+        };
+        let index = Index::of(reader, &settings.source_folders(reader))?;
+        let mut site = Self::with_extension(reader, index, &settings, Some(folder), "html")?;
+        site.exclude = exclude.clone();
+        let headers = site.index.headers.iter();
+        site.shown = headers.map(|it| !site.leaves_out(&it.file)).collect();
+        Ok(site)
+    }
+
+    fn with_extension(
+        reader: &Reader,
+        index: Arc<Index>,
+        settings: &Settings,
+        folder: Option<PathBuf>,
+        extension: &'static str,
+    ) -> Result<Self> {
+        let pages = page_names(&index.headers, extension);
         Ok(Self {
+            extension,
+            exclude: GlobSet::empty(),
+            shown: vec![true; pages.len()],
             addresses: pages.iter().map(|page| escape::url_path(page)).collect(),
             pages,
             has_full_pages: settings.has_full_pages || settings.style == Style::Full,
@@ -80,8 +121,31 @@ impl Site {
         })
     }
 
-    pub(super) fn page_of(&self, header: usize) -> &str {
+    /// From the site's folder.
+    pub fn page_of(&self, header: usize) -> &str {
         &self.pages[header]
+    }
+
+    pub fn module_page(&self, module: Option<&str>) -> String {
+        module_page(module, self.extension)
+    }
+
+    /// Whether the site's settings exclude a file.
+    pub fn leaves_out(&self, file: &Path) -> bool {
+        !self.exclude.is_empty() && self.exclude.is_match(paths::relative(&self.root, file))
+    }
+
+    /// Whether a header has a page.
+    pub fn shows(&self, header: usize) -> bool {
+        self.shown[header]
+    }
+
+    /// What reading the headers gave, but for the faults in those that have no page.
+    pub fn warnings(&self) -> impl Iterator<Item = Diagnostic> {
+        let headers = self.index.headers.iter().zip(&self.shown);
+        let shown = headers.filter(|(_, is_shown)| **is_shown);
+        let unreadable = self.index.unreadable.iter().cloned();
+        unreadable.chain(shown.flat_map(|(header, _)| header.all_warnings()))
     }
 
     /// The pages of the headers, in lower case.
@@ -101,8 +165,12 @@ impl Site {
         })
     }
 
-    /// The target of a link to a symbol's place in the pages. A site has so many that paths are compared as text.
-    pub fn target(&self, route: &Route, entry: &Entry) -> String {
+    /// The target of a link to a symbol's place in the pages, or `None` if its header has no page.
+    /// A site has so many links that paths are compared as text.
+    pub fn target(&self, route: &Route, entry: &Entry) -> Option<String> {
+        if !self.shows(entry.header) {
+            return None;
+        }
         let (page, anchor) = (&self.addresses[entry.header], self.anchor(entry));
         let mut target = match route {
             Route::Outside(way) => [way, "/", page].concat(),
@@ -122,11 +190,11 @@ impl Site {
             }
         };
         target.extend(anchor.iter().flat_map(|anchor| ["#", anchor]));
-        target
+        Some(target)
     }
 
     /// Compact pages leave members out, so there a link to a member leads to its type.
-    fn anchor(&self, entry: &Entry) -> Option<String> {
+    pub fn anchor(&self, entry: &Entry) -> Option<String> {
         let heading =
             |symbol: &Symbol, kind: &str| headings::slug(&symbol.qualified_name) + "-" + kind;
         match &entry.item {
@@ -157,57 +225,43 @@ impl Site {
         Some(source_url(pattern, &name, line))
     }
 
-    /// Changes when anything does that one header's page shows of the others.
-    pub(super) fn signature(&self) -> u64 {
-        let mut hasher = DefaultHasher::new();
-        (
+    /// Changes when a setting does that bears on a header's page.
+    pub(super) fn settings_digest(&self) -> u64 {
+        let looks = (
             self.style,
+            self.has_full_pages,
             self.nodes,
             self.layouts.digest,
-            &self.pages,
-            &self.source_url,
-        )
-            .hash(&mut hasher);
-        for header in &self.index.headers {
-            (&header.module, header.types.len()).hash(&mut hasher);
-            header.types.iter().for_each(|ty| {
-                (&ty.symbol.qualified_name, ty.kind.word(), &ty.bases).hash(&mut hasher)
-            });
-            header
-                .delegates
-                .iter()
-                .for_each(|delegate| delegate.symbol.qualified_name.hash(&mut hasher));
-            // A node shows the values of enums and the parameters of delegates from any header.
-            self.nodes.then_some(&header.text).hash(&mut hasher);
-        }
-        hasher.finish()
+        );
+        digest_of(&(looks, &self.source_url, &self.root))
     }
 }
 
-pub(super) fn module_page(module: Option<&str>) -> String {
-    module.map_or_else(|| "module.md".into(), |name| format!("module-{name}.md"))
+fn module_page(module: Option<&str>, extension: &str) -> String {
+    match module {
+        Some(name) => format!("module-{name}.{extension}"),
+        None => format!("module.{extension}"),
+    }
 }
 
 /// `Dir/File.md` for `Dir/File.h`. Where two would meet, on Windows too, the later keeps its extension or gets a number.
-fn page_names(headers: &[Arc<Header>]) -> Vec<String> {
-    let modules = headers
-        .iter()
-        .map(|header| module_page(header.module.as_deref()).to_lowercase());
-    let mut taken: HashSet<String> = modules
-        .chain(["index.md", "summary.md", "readme.md"].map(String::from))
-        .collect();
+fn page_names(headers: &[Arc<Header>], extension: &str) -> Vec<String> {
+    let modules: HashSet<_> = headers.iter().map(|it| it.module.as_deref()).collect();
+    let modules = modules.into_iter();
+    let modules = modules.map(|module| module_page(module, extension).to_lowercase());
+    let indexes = ["index", "summary", "readme"].map(|stem| format!("{stem}.{extension}"));
+    let mut taken: HashSet<String> = modules.chain(indexes).collect();
     let name = |header: &Arc<Header>| {
-        let stem = header
-            .path
-            .rsplit_once('.')
-            .map_or(header.path.as_ref(), |(stem, _)| stem);
-        let numbered = (2..).map(|number| format!("{stem}-{number}.md"));
-        let mut names = [format!("{stem}.md"), format!("{}.md", header.path)]
+        let path = &*header.path;
+        let (stem, _) = path.rsplit_once('.').unwrap_or((path, ""));
+        let plain = [stem, path]
             .into_iter()
-            .chain(numbered);
-        names
-            .find(|name| taken.insert(name.to_lowercase()))
-            .unwrap_or_default()
+            .map(|it| [it, ".", extension].concat());
+        let numbered = (2..).map(|number| format!("{stem}-{number}.{extension}"));
+        let free = plain
+            .chain(numbered)
+            .find(|name| taken.insert(name.to_lowercase()));
+        free.unwrap_or_default()
     };
     headers.iter().map(name).collect()
 }

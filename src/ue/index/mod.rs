@@ -3,10 +3,11 @@
 mod inherited;
 mod lookup;
 mod query;
+mod questions;
 
 use std::collections::{HashMap, HashSet};
 use std::path::PathBuf;
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock};
 
 pub use super::entry::{Entry, Item};
 use super::matching::Implementation;
@@ -17,13 +18,23 @@ use crate::diagnostic::{Diagnostic, Result};
 use crate::world::budget::unmetered;
 use crate::world::{Reader, paths};
 pub use query::split_query;
+use questions::Table;
+pub use questions::{Question, outlines, questions_about};
 
 /// The headers under some folders, and tables of their symbols. Documents share it, so a table that
-/// is made on first use counts against none of them.
+/// is made on first use counts against none of them. A clone shares everything.
+#[derive(Clone)]
 pub struct Index {
-    pub headers: Vec<Arc<Header>>,
-    pub implementations: Vec<Implementation>,
-    pub unreadable: Vec<Diagnostic>,
+    pub headers: Arc<[Arc<Header>]>,
+    pub implementations: Arc<[Implementation]>,
+    pub unreadable: Arc<[Diagnostic]>,
+    tables: Arc<Tables>,
+    asked: Option<Arc<Mutex<foldhash::HashSet<Question>>>>,
+}
+
+/// Whatever looks a name up in one of these must [`Index::note`] it.
+#[derive(Default)]
+struct Tables {
     /// Types and delegates by their own name.
     types: HashMap<Text, Vec<Entry>>,
     /// Every symbol by its own name.
@@ -47,14 +58,16 @@ impl Index {
             unreadable,
         } = sources::load(reader, given, progress)?;
         let mut index = Self {
-            headers,
-            implementations,
-            unreadable,
-            types: HashMap::new(),
-            symbols: OnceLock::new(),
-            derived: OnceLock::new(),
+            headers: headers.into(),
+            implementations: implementations.into(),
+            unreadable: unreadable.into(),
+            tables: Arc::default(),
+            asked: None,
         };
-        index.types = by_name(index.all_of("types").chain(index.all_of("delegates")));
+        index.tables = Arc::new(Tables {
+            types: by_name(index.all_of("types").chain(index.all_of("delegates"))),
+            ..Tables::default()
+        });
         Ok(index)
     }
 
@@ -124,11 +137,12 @@ impl Index {
                 .flat_map(|ty| Vec::from_iter(ty.all_members()));
             by_name(outermost.chain(members))
         };
-        self.symbols.get_or_init(|| unmetered(make))
+        self.tables.symbols.get_or_init(|| unmetered(make))
     }
 
     /// Every symbol whose own name is `name`.
     fn symbols_named(&self, name: &str) -> &[Entry] {
+        self.note(Table::Symbols, name);
         self.symbols().get(name).map_or(&[], Vec::as_slice)
     }
 
@@ -147,13 +161,14 @@ impl Index {
     }
 
     pub fn types_named(&self, name: &str) -> &[Entry] {
-        self.types.get(name).map_or(&[], Vec::as_slice)
+        self.note(Table::Types, name);
+        self.tables.types.get(name).map_or(&[], Vec::as_slice)
     }
 
     /// The type or delegate that `written`, such as `UE::FThing`, means in `scope` of a header.
     pub fn resolve(&self, written: &str, scope: &str, header: usize) -> Option<&Entry> {
         let written = written.trim_start_matches("::");
-        let candidates = self.types.get(written.rsplit(':').next()?)?;
+        let candidates = self.types_named(written.rsplit(':').next()?);
         let here = &self.headers[header];
         let ranked = candidates.iter().filter_map(|entry| {
             let front = entry.symbol().qualified_name.strip_suffix(written)?;
@@ -227,7 +242,9 @@ impl Index {
 
     /// The types that name `name` as a base, sorted. `entry` is that base, when it is in the index.
     pub fn children(&self, name: &str, entry: Option<&Entry>) -> Vec<&Entry> {
+        self.note(Table::Derived, own_name(name));
         let derived = self
+            .tables
             .derived
             .get_or_init(|| unmetered(|| self.types_by_base()));
         let means_it = |child: &Entry, base: &str| match (self.resolve_base(child, base), entry) {

@@ -16,10 +16,10 @@ use crate::ue::uses::{UseKind, Uses};
 pub struct Backlinks(BTreeMap<Text, Arc<Relations>>);
 
 /// The Blueprints of one C++ type.
-#[derive(Hash)]
+#[derive(Default, Hash)]
 pub struct Relations {
-    subclasses: Vec<Arc<Link>>,
-    uses: Vec<Arc<Usage>>,
+    pub subclasses: Vec<Arc<Link>>,
+    pub uses: Vec<Arc<Usage>>,
 }
 record!(Relations, "a type's Blueprints", subclasses, uses);
 
@@ -29,7 +29,7 @@ impl Backlinks {
         let types = pages.site.index.of_header(header, "types");
         for entry in types.iter().flatten().filter(|it| it.symbol().reflected) {
             let class = Class::Cpp(entry.clone());
-            let mut children = pages.hierarchy.children(&class);
+            let mut children = pages.children(&class);
             children.retain(|child| matches!(child, Class::Blueprint(_)));
             let member_target = |name: &str| {
                 let mut members = entry.all_members();

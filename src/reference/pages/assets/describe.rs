@@ -78,7 +78,7 @@ impl<'a> Describer<'a> {
             asset,
         } = self.view;
         let ancestors = pages.hierarchy.ancestors(&self.class());
-        let subclasses = pages.hierarchy.children(&self.class());
+        let subclasses = pages.children(&self.class());
         let interfaces = asset.interfaces.iter();
         self.sheet.ancestors = pages.class_links(document, &ancestors);
         self.sheet.subclasses = pages.class_links(document, &subclasses);

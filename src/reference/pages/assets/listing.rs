@@ -57,10 +57,7 @@ impl AssetReference {
         let mut folders: BTreeMap<&str, Vec<Value>> = BTreeMap::new();
         for Listed { declared, .. } in listed {
             let asset = &declared.contents.asset;
-            let parent = asset.parent.as_ref().map(|path| {
-                let class = self.pages.hierarchy.class_at(path);
-                self.pages.class_link(document, &class)
-            });
+            let parent = self.pages.parent_link(document, asset);
             let (folder, _) = asset.package.rsplit_once('/').unwrap_or_default();
             folders.entry(folder).or_default().push(Value::map([
                 ("symbol", declared.ty.clone().into()),

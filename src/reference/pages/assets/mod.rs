@@ -9,10 +9,11 @@ mod names;
 mod places;
 mod print;
 mod reference;
-mod sheet;
+pub mod sheet;
 mod values;
 
-pub use backlinks::Backlinks;
+pub use backlinks::{Backlinks, Relations};
+pub use facts::kind as asset_kind;
 pub use listing::{Content, Listed};
-pub use places::AssetPages;
+pub use places::{AssetPages, member_anchor as asset_member_anchor};
 pub use reference::AssetReference;

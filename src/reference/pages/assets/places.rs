@@ -25,6 +25,8 @@ pub struct AssetPages {
     pub hierarchy: Arc<Hierarchy>,
     /// By name. There is none unless `ue.blueprints` is set.
     pub roots: BTreeMap<String, Root>,
+    /// The pages that assets would have, did the site not leave them out.
+    pub left_out: Vec<String>,
     /// Each asset's page, from the site's folder, by its file.
     pages: HashMap<Text, String>,
 }
@@ -48,14 +50,17 @@ impl AssetPages {
     pub fn new(site: Arc<Site>, hierarchy: Arc<Hierarchy>) -> Self {
         // A header's page keeps its name, and no two names may be one file on Windows.
         let mut taken = site.taken_names();
+        let extension = site.extension;
         let mut free_name = |path: &str| {
-            let numbered = (2..).map(|number| format!("{FOLDER}{path}-{number}.md"));
-            let mut names = std::iter::once(format!("{FOLDER}{path}.md")).chain(numbered);
+            let plain = format!("{FOLDER}{path}.{extension}");
+            let numbered = (2..).map(|number| format!("{FOLDER}{path}-{number}.{extension}"));
+            let mut names = std::iter::once(plain).chain(numbered);
             let name = names.find(|name| taken.insert(name.to_lowercase()));
             name.unwrap_or_default()
         };
         let mut roots = BTreeMap::new();
         let mut pages = HashMap::new();
+        let mut left_out = Vec::new();
         let assets = hierarchy.library.assets.iter();
         for asset in assets.filter(|asset| site.blueprints && is_type(asset)) {
             let mount = asset.package.split('/').nth(1).unwrap_or("");
@@ -64,13 +69,22 @@ impl AssetPages {
                 page: free_name(name),
                 assets: Vec::new(),
             });
-            root.assets.push(asset.clone());
-            pages.insert(asset.file.clone(), free_name(&asset.package));
+            // It takes its name all the same, so that the other pages keep theirs.
+            let page = free_name(&asset.package);
+            if site.leaves_out(&asset.path) {
+                left_out.push(page);
+            } else {
+                root.assets.push(asset.clone());
+                pages.insert(asset.file.clone(), page);
+            }
         }
+        let emptied = roots.extract_if(.., |_, root| root.assets.is_empty());
+        left_out.extend(emptied.map(|(_, root)| root.page));
         Self {
             site,
             hierarchy,
             roots,
+            left_out,
             pages,
         }
     }
@@ -93,7 +107,23 @@ impl AssetPages {
     }
 
     pub(super) fn cpp_target(&self, document: &Path, entry: &Entry) -> Option<String> {
-        Some(self.site.target(&self.site.route_from(document)?, entry))
+        self.site.target(&self.site.route_from(document)?, entry)
+    }
+
+    /// The subclasses of a class, but for those that the site leaves out.
+    pub(super) fn children(&self, class: &Class) -> Vec<Class> {
+        let mut children = self.hierarchy.children(class);
+        children.retain(|child| match child {
+            Class::Blueprint(asset) => !self.site.leaves_out(&asset.path),
+            Class::Cpp(entry) => self.site.shows(entry.header),
+            Class::Outside(_) => true,
+        });
+        children
+    }
+
+    pub fn parent_link(&self, document: &Path, asset: &Asset) -> Option<Arc<Link>> {
+        let parent = self.hierarchy.class_at(asset.parent.as_ref()?);
+        Some(self.class_link(document, &parent))
     }
 
     pub(super) fn class_link(&self, document: &Path, class: &Class) -> Arc<Link> {

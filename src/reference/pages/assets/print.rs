@@ -30,12 +30,22 @@ impl AssetPages {
         declared: &AssetType,
         uses: Option<&Uses>,
     ) -> Result<Printed> {
+        let describer = self.describe(document, declared, uses);
+        self.print(describer, 1, Value::from(false))
+    }
+
+    pub(super) fn describe<'a>(
+        &'a self,
+        document: &'a Path,
+        declared: &'a AssetType,
+        uses: Option<&Uses>,
+    ) -> Describer<'a> {
         let mut describer = self.describer(document, declared).with_logic();
         describer.add_all();
         if let Some(uses) = uses {
             describer.add_uses(uses);
         }
-        self.print(describer, 1, Value::from(false))
+        describer
     }
 
     /// A member with its logic, or a type with none, under a heading of `level`.

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::backlinks::Backlinks;
+use super::describe::Describer;
 use super::places::AssetPages;
 use crate::data::Text;
 use crate::diagnostic::Result;
@@ -19,7 +20,7 @@ use crate::world::{Reader, budget};
 
 /// Every asset that has a page, read whole, and the uses in them.
 pub struct AssetReference {
-    pub(super) pages: Arc<AssetPages>,
+    pub pages: Arc<AssetPages>,
     /// In the order of [`AssetPages::assets`].
     pub types: Vec<Arc<AssetType>>,
     uses: Uses,
@@ -38,6 +39,7 @@ impl AssetReference {
         // A level has no page, but its script may use what has one.
         let mut levels = library.assets.clone();
         levels.retain(|asset| declares_something(asset) && !is_type(asset));
+        levels.retain(|level| !site.leaves_out(&level.path));
         if assets.is_empty() && levels.is_empty() {
             return Ok(None);
         }
@@ -51,6 +53,11 @@ impl AssetReference {
 
     pub fn backlinks(&self, header: usize, document: &Path) -> Backlinks {
         Backlinks::new(&self.pages, &self.uses, header, document)
+    }
+
+    /// All that the page of an asset shows.
+    pub fn describe<'a>(&'a self, declared: &'a AssetType, document: &'a Path) -> Describer<'a> {
+        self.pages.describe(document, declared, Some(&self.uses))
     }
 
     /// Each type's name and its page, from the site's folder.

@@ -1,0 +1,119 @@
+//! The pages of headers as they were last rendered, and which of them `pet watch` need not render again.
+
+use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
+
+use super::File;
+use super::site::Site;
+use crate::ue::index::{Question, outlines, questions_about};
+use crate::ue::model::Header;
+
+/// What a page asked the index about other headers.
+pub struct Lookups {
+    /// For links, which show only where a type is and what it derives from.
+    pub links: Vec<Question>,
+    /// For nodes and copied comments, which may show anything of what they found.
+    pub contents: Vec<Question>,
+}
+
+/// A page with its pictures, and all that they were made from.
+pub struct Rendered {
+    pub header: Arc<Header>,
+    pub backlinks: Option<u64>,
+    pub lookups: Lookups,
+    pub files: Vec<File>,
+}
+
+/// One rendering of all headers.
+pub struct Rendering {
+    settings: u64,
+    /// By the page's path from the folder.
+    positions: HashMap<String, usize>,
+    pages: Vec<Arc<Rendered>>,
+}
+
+/// The pages of an earlier rendering, and the questions that would now get other answers.
+#[derive(Default)]
+pub struct Reusable {
+    /// For each header of today, its page if the header itself is as it was.
+    pages: Vec<Option<Arc<Rendered>>>,
+    changed_links: HashSet<Question>,
+    changed_contents: HashSet<Question>,
+}
+
+impl Rendering {
+    /// `pages` are in the order of the site's headers.
+    pub fn new(site: &Site, pages: Vec<Arc<Rendered>>) -> Self {
+        let position = |number| (site.page_of(number).to_owned(), number);
+        Self {
+            settings: site.settings_digest(),
+            positions: (0..pages.len()).map(position).collect(),
+            pages,
+        }
+    }
+
+    pub fn reusable_for(&self, site: &Site) -> Reusable {
+        let headers = &site.index.headers;
+        let earlier_position = |number: usize| {
+            let position = *self.positions.get(site.page_of(number))?;
+            is_in_same_place(&self.pages[position].header, &headers[number]).then_some(position)
+        };
+        let positions: Vec<Option<usize>> = (0..headers.len()).map(earlier_position).collect();
+        // Of two types that fit a name equally well, the one in the earlier header is taken.
+        let is_in_same_order = positions.iter().flatten().is_sorted();
+        let mut reusable = Reusable::default();
+        if self.settings != site.settings_digest() || !is_in_same_order {
+            return reusable;
+        }
+
+        let mut removed: Vec<_> = self.pages.iter().map(Some).collect();
+        for (header, position) in headers.iter().zip(positions) {
+            let page = position.and_then(|position| removed[position].take());
+            let unchanged = page.filter(|page| looks_same(&page.header, header));
+            if unchanged.is_none() {
+                reusable.note_change(page.map(|page| &*page.header), Some(header));
+            }
+            reusable.pages.push(unchanged.cloned());
+        }
+        for page in removed.into_iter().flatten() {
+            reusable.note_change(Some(&page.header), None);
+        }
+        reusable
+    }
+}
+
+impl Reusable {
+    /// The page of a header, if it would come out the same.
+    pub fn page(&self, header: usize, backlinks: Option<u64>) -> Option<Arc<Rendered>> {
+        let page = self.pages.get(header)?.as_ref()?;
+        let Lookups { links, contents } = &page.lookups;
+        let holds = page.backlinks == backlinks
+            && !links.iter().any(|it| self.changed_links.contains(it))
+            && !contents.iter().any(|it| self.changed_contents.contains(it));
+        holds.then(|| page.clone())
+    }
+
+    fn note_change(&mut self, old: Option<&Header>, new: Option<&Header>) {
+        let [before, after] = [old, new].map(|header| header.map(outlines).unwrap_or_default());
+        for question in old.into_iter().chain(new).flat_map(questions_about) {
+            self.changed_contents.insert(question);
+            // A question that no outline answers is about members.
+            let outline = before.get(&question);
+            if outline.is_none() || outline != after.get(&question) {
+                self.changed_links.insert(question);
+            }
+        }
+    }
+}
+
+fn is_in_same_place(old: &Header, new: &Header) -> bool {
+    old.file.as_os_str() == new.file.as_os_str() && old.path == new.path && old.module == new.module
+}
+
+fn looks_same(old: &Header, new: &Header) -> bool {
+    fn defaults(header: &Header) -> impl Iterator<Item = impl PartialEq> {
+        let properties = header.types.iter().flat_map(|ty| &ty.properties);
+        properties.map(|property| (&property.default, property.default_source))
+    }
+    Arc::ptr_eq(&old.text, &new.text) && defaults(old).eq(defaults(new))
+}
