@@ -25,6 +25,7 @@ mod publish;
 mod released;
 #[cfg(unix)]
 mod restricted;
+mod site_reference;
 mod threads;
 mod uses;
 mod watch;
