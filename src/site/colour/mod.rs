@@ -1,13 +1,13 @@
 //! Code as HTML, with a class on each part that has a colour.
 
 mod cpp;
+mod grammars;
 mod ini;
 mod paint;
 mod powershell;
 mod scan;
 mod template;
 
-use crate::markdown::escape;
 use paint::Painter;
 
 /// What stands inside the `<code>` of a block. Code in an unknown language is only escaped.
@@ -21,7 +21,7 @@ pub fn code(language: &str, text: &str) -> String {
         "powershell" | "pwsh" | "ps1" | "ps" => powershell::paint(&mut painter, text),
         "pet" => template::paint(&mut painter, text),
         "rhai" => template::paint_script(&mut painter, text),
-        _ => return escape::html(text),
+        other => grammars::paint(&mut painter, other, text),
     }
     painter.finish()
 }
@@ -33,3 +33,6 @@ pub fn signature(text: &str, href_of: &mut dyn FnMut(&str) -> Option<String>) ->
     cpp::paint(&mut painter, text, href_of);
     painter.finish()
 }
+
+#[cfg(test)]
+mod tests;

@@ -80,3 +80,6 @@ fn parsed_fragment(markdown: &str) -> String {
     }
     writer.finish()
 }
+
+#[cfg(test)]
+mod tests;

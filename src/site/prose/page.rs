@@ -58,7 +58,7 @@ struct Page<'a> {
     targets: Targets,
     writer: Writer,
     notes: Notes<'a>,
-    /// The anchor of the heading that starts at each place.
+    /// The anchor of the heading that starts at each place. A tag may start there too, so each is taken once.
     anchors: HashMap<usize, &'a str>,
     /// Those that are taken. Headings come first.
     ids: HashSet<String>,
@@ -84,7 +84,7 @@ impl Page<'_> {
     fn write_event(&mut self, mut event: Event, range: Range<usize>) {
         match &mut event {
             Event::Start(Tag::Heading { level, .. }) => {
-                if let Some(&anchor) = self.anchors.get(&range.start) {
+                if let Some(anchor) = self.anchors.remove(&range.start) {
                     let name = HEADINGS[*level as usize - 1];
                     let heading = self.writer.start(name, &[("id", anchor)]);
                     return self.link_heading(heading, anchor);
@@ -132,7 +132,7 @@ impl Page<'_> {
         let Some(name) = allowed::element(&element.name) else {
             return self.write_as_text(range);
         };
-        let anchor = self.anchors.get(&range.start).copied();
+        let anchor = self.anchors.remove(&range.start);
         let mut ids: Vec<String> = anchor.map(str::to_owned).into_iter().collect();
         let mut values: Vec<(&str, String)> = Vec::new();
         for group in element.attributes.chunk_by(|a, b| a.name == b.name) {
