@@ -4,6 +4,7 @@ pub mod api;
 pub mod colour;
 pub mod content;
 mod data_script;
+mod diagram;
 pub mod export;
 mod folder;
 pub mod navigation;

@@ -9,13 +9,15 @@ use pulldown_cmark::{Event, LinkType, Tag, TagEnd};
 use super::allowed::{self, Use};
 use super::notes::{Notes, Step};
 use super::tree::{HEADINGS, Handle, Origin};
-use super::writer::Writer;
+use super::writer::{self, Writer};
 use super::{Retarget, sections, urls};
+use crate::diagnostic::{Diagnostic, Place, line_number};
 use crate::markdown::escape;
 use crate::markdown::headings::headings;
 use crate::markdown::links;
 use crate::markdown::tags::{Attribute, Element, Piece};
 use crate::site::content::{Content, Heading};
+use crate::site::diagram;
 
 /// The ids of the frame and of footnotes start so. No heading's anchor has a colon.
 const RESERVED_PREFIX: &str = "pet:";
@@ -25,6 +27,10 @@ pub fn render(markdown: &str, source: &Path, retarget: Retarget) -> Content {
     let anchors = headings.iter().filter(|found| !found.anchor.is_empty());
     let mut page = Page {
         markdown,
+        source,
+        diagram: None,
+        diagram_count: 0,
+        warnings: Vec::new(),
         targets: Targets::ask(markdown, retarget),
         writer: Writer::for_text(markdown),
         notes: Notes::default(),
@@ -48,6 +54,7 @@ pub fn render(markdown: &str, source: &Path, retarget: Retarget) -> Content {
         title: sections::title(&headings, source),
         html: page.writer.finish(),
         outline: outline.collect(),
+        warnings: page.warnings,
         ..Content::default()
     }
 }
@@ -55,6 +62,7 @@ pub fn render(markdown: &str, source: &Path, retarget: Retarget) -> Content {
 /// A guide that is being written.
 struct Page<'a> {
     markdown: &'a str,
+    source: &'a Path,
     targets: Targets,
     writer: Writer,
     notes: Notes<'a>,
@@ -62,6 +70,10 @@ struct Page<'a> {
     anchors: HashMap<usize, &'a str>,
     /// Those that are taken. Headings come first.
     ids: HashSet<String>,
+    /// The text so far, inside a block of Mermaid.
+    diagram: Option<String>,
+    diagram_count: usize,
+    warnings: Vec<Diagnostic>,
 }
 
 impl Page<'_> {
@@ -106,10 +118,36 @@ impl Page<'_> {
                     *dest_url = self.targets.of(dest_url).to_owned().into();
                 }
             }
+            Event::Start(Tag::CodeBlock(kind)) if writer::is_diagram(kind) => {
+                self.diagram = Some(String::new());
+                return;
+            }
+            Event::Text(text) if let Some(diagram) = &mut self.diagram => {
+                return diagram.push_str(text);
+            }
+            Event::End(TagEnd::CodeBlock) if let Some(diagram) = self.diagram.take() => {
+                return self.write_diagram(&diagram, range);
+            }
             Event::FootnoteReference(label) => return self.write_mark(label, range),
             _ => {}
         }
         self.writer.write(event);
+    }
+
+    fn write_diagram(&mut self, text: &str, block: Range<usize>) {
+        self.diagram_count += 1;
+        let id_prefix = format!("pet-diagram-{}", self.diagram_count);
+        let fault = match diagram::draw(text, &id_prefix) {
+            Ok(figure) => return self.writer.tree().push_html(&figure),
+            Err(fault) => fault,
+        };
+        let line = line_number(self.markdown, block.start) + fault.line.unwrap_or(0);
+        let place = Place::of_line(self.source, self.markdown, line);
+        let warning = fault.problem.prefixed("this diagram is shown as code: ");
+        self.warnings.push(warning.at(place));
+        self.writer.start("pre", &[]);
+        self.writer.element("code", &[], text);
+        self.writer.write(Event::End(TagEnd::CodeBlock));
     }
 
     fn link_heading(&mut self, heading: Handle, anchor: &str) {

@@ -140,6 +140,30 @@ fn raw_html_stays_but_cannot_leave_its_place() {
     assert_eq!(found, samples.map(|(_, expected)| expected));
 }
 
+#[cfg(feature = "diagrams")]
+#[test]
+fn a_diagram_that_cannot_be_drawn_is_code_with_a_warning() {
+    let good = "```mermaid\ngraph LR\na-->b\n```\n";
+    let page = guide(&format!(
+        "{good}{good}> ```mermaid\n> graph LR\n> a--> -->\n> ```\n"
+    ));
+    assert_eq!(page.html.matches("<svg").count(), 2);
+    let ids = ids(&page.html);
+    assert_eq!(
+        ids.len(),
+        std::collections::HashSet::<_>::from_iter(&ids).len()
+    );
+    assert!(
+        page.html
+            .contains("<pre><code>graph LR\na--&gt; --&gt;\n</code></pre>")
+    );
+    let lines = page
+        .warnings
+        .iter()
+        .map(|warning| warning.place.as_ref().unwrap().line);
+    assert_eq!(lines.collect::<Vec<_>>(), [11]);
+}
+
 #[test]
 fn a_guide_is_cut_into_sections() {
     let markdown = "a\n# T\nb**c**\nd\n## U `v`\n- e\n- <i>f</i>\n\n```mermaid\ngraph\n```\n```\ng\n```\n## W\n";

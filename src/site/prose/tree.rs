@@ -50,6 +50,11 @@ impl Tree {
         self.started += 1;
         let handle = Handle(self.started);
         if !self.make_way_for(name) || self.open.len() >= MAX_DEPTH {
+            // Links to it must still lead somewhere.
+            if let Some((_, id)) = attributes.iter().find(|(name, _)| *name == "id") {
+                self.html
+                    .extend(["<span id=\"", &escape::html(id), "\"></span>"]);
+            }
             return handle;
         }
         self.html.extend(["<", name]);
