@@ -3,7 +3,7 @@
 use std::io::{Read, Write};
 use std::net::{TcpListener, TcpStream};
 
-use crate::project::{Project, Running, eventually};
+use crate::project::{Project, Running, eventually, files_under};
 
 pub struct Preview {
     pub port: u16,
@@ -131,6 +131,58 @@ fn a_link_does_not_lead_it_out_of_the_project() {
     let version = preview.get("/.pet/version/a.md");
     project.write("../far/notes.md", "still private");
     assert_eq!(preview.get("/.pet/version/a.md"), version);
+}
+
+#[test]
+fn it_serves_the_pages_that_pet_site_writes() {
+    let project = Project::new(&[
+        ("G.uproject", "{}"),
+        ("Source/G/Door.h", "class FDoor {};\n"),
+        ("README.md.pet", "# Inn\n\n{{ ue_link(\"FDoor\") }}\n"),
+        ("docs/FAQ.md", "# Questions\n"),
+    ]);
+    project.ok(&["site", "../out"]);
+    let preview = Preview::of(&project);
+    let own_part = |page: &str| page.split("<main").nth(1).map(str::to_owned);
+    for name in files_under(&project.path("../out")) {
+        let (served, written) = (
+            preview.get(&format!("/{name}")),
+            project.read(&format!("../out/{name}")),
+        );
+        if name.ends_with(".html") {
+            assert_eq!(own_part(&served), own_part(&written), "{name}");
+        } else if name != ".pet-site" {
+            assert!(served.ends_with(&written), "{name}");
+        }
+    }
+    for (old, new) in [("/README.md", "/"), ("/api/G/Door.md", "/api/G/Door.html")] {
+        assert_eq!(own_part(&preview.get(old)), own_part(&preview.get(new)));
+    }
+    // The output itself is as a build makes it, with no page to link to.
+    assert_eq!(project.read("README.md"), "# Inn\n\n`FDoor`\n");
+    assert!(!project.path("site").exists());
+}
+
+#[test]
+fn it_follows_what_only_the_site_reads() {
+    let project = Project::new(&[
+        ("G.uproject", "{}"),
+        ("Source/G/Door.h", "class FDoor {};\n"),
+        ("README.md", "![plan](plan.svg)\n"),
+    ]);
+    let preview = Preview::of(&project);
+    let shows = |path: &str, text: &str| eventually(|| preview.get(path).contains(text));
+    assert!(shows("/", "dead link: there is no plan.svg"));
+    project.write("plan.svg", "<svg/>");
+    assert!(shows("/", "src=\"plan.svg\""));
+    project.write("Source/G/Door.h", "class FGate {};\n");
+    assert!(shows("/api/G/Door.html", "FGate"));
+    project.write("New.md", "# Fresh\n");
+    assert!(shows("/New.html", "Fresh"));
+    project.write(".pet/templates/site/page.html.jinja", "{% if %}");
+    assert!(shows("/New.html", "page.html.jinja:1"));
+    project.write(".pet/templates/site/page.html.jinja", "Ours: {{ title }}");
+    assert!(shows("/New.html", "Ours: Fresh"));
 }
 
 #[test]

@@ -4,6 +4,8 @@ use std::fs;
 
 use crate::project::{Project, files_under, output_of, repository};
 
+const DOOR: &str = "/** A way in. */\nclass FDoor { public: void Open(); };\n";
+
 /// The targets of the links and pictures in the paragraphs of a page.
 fn targets(project: &Project, page: &str) -> Vec<String> {
     let html = project.read(page);
@@ -92,6 +94,77 @@ fn source_goes_to_its_host_and_pictures_are_still_copied() {
         ]
     );
     assert_eq!(files_under(&project.path("site/src")), ["c.png"]);
+}
+
+#[test]
+fn ue_link_leads_to_the_reference_with_no_settings_and_nothing_else_is_written() {
+    let project = Project::new(&[
+        ("G.uproject", "{}"),
+        ("Source/G/Door.h", DOOR),
+        ("Guide.md.pet", "{{ ue_link(\"FDoor::Open\") }}\n"),
+        (
+            "Notes.md",
+            "<!-- pet: ue_link(\"FDoor\") -->\n<!-- /pet -->\n",
+        ),
+    ]);
+    let before = (files_under(&project.path("")), project.read("Notes.md"));
+    project.ok(&["site", "../out"]);
+    assert_eq!(
+        targets(&project, "../out/Guide.html"),
+        ["api/G/Door.html#fdoor.open"]
+    );
+    assert_eq!(
+        targets(&project, "../out/Notes.html"),
+        ["api/G/Door.html#fdoor-class"]
+    );
+    assert!(
+        project
+            .read("../out/index.html")
+            .contains("<title>G</title>")
+    );
+    assert_eq!(
+        (files_under(&project.path("")), project.read("Notes.md")),
+        before
+    );
+}
+
+#[test]
+fn links_to_markdown_api_pages_lead_to_the_html_ones_whether_or_not_those_are_built() {
+    let project = Project::new(&[
+        ("pet.toml", "[ue]\napi = \"Ref\"\nstyle = \"full\"\n"),
+        ("Source/G/Door.h", DOOR),
+        (
+            "README.md",
+            "[a](Ref/G/Door.md#open) [b](Ref) [c](Ref/SUMMARY.md) [d](Ref/README.md)\n",
+        ),
+        ("Ref/README.md", "# Ours\n"),
+    ]);
+    project.ok(&["site", "../first"]);
+    assert_eq!(
+        targets(&project, "../first/index.html"),
+        [
+            "Ref/G/Door.html#fdoor.open",
+            "Ref/index.html",
+            "Ref/index.html",
+            "Ref/README.html"
+        ]
+    );
+    project.ok(&["build"]);
+    project.ok(&["site", "../second"]);
+    for name in files_under(&project.path("../second")) {
+        let read = |site: &str| project.read(&format!("../{site}/{name}"));
+        assert_eq!(read("first"), read("second"), "{name}");
+    }
+    fs::remove_file(project.path("Ref/.pet-pages")).unwrap();
+    project.ok(&["site", "../second"]);
+    assert_eq!(files_under(&project.path("../second/Ref/G")), ["Door.html"]);
+    project.write("README.md", "[a](Ref/G/Door.md#shut)\n");
+    assert!(
+        project
+            .run(&["site"])
+            .stderr
+            .contains("has no anchor #shut")
+    );
 }
 
 #[test]
@@ -203,4 +276,25 @@ fn the_manual_is_a_site_with_no_dead_link() {
     let output = output_of(command.current_dir(repository()));
     assert_eq!(output.code, 0, "{}", output.stderr);
     assert!(out.join("docs/site.html").exists());
+}
+
+#[test]
+fn a_header_that_is_left_out_has_no_page_and_a_link_to_it_is_only_its_name() {
+    let project = Project::new(&[
+        (
+            "pet.toml",
+            "[ue]\napi = \"API\"\n[site]\nexclude = [\"Source/Secret\"]\n",
+        ),
+        ("Source/Secret/Door.h", DOOR),
+        ("README.md.pet", "See {{ ue_link(\"FDoor\") }}.\n"),
+    ]);
+    project.ok(&["build"]);
+    project.ok(&["site"]);
+    assert_eq!(targets(&project, "site/index.html"), [""; 0]);
+    for name in files_under(&project.path("site")) {
+        assert!(
+            !project.read(&format!("site/{name}")).contains("A way in"),
+            "{name}"
+        );
+    }
 }

@@ -1,4 +1,4 @@
-//! Finding the guides of a site and the files that they link to, and giving each its address.
+//! Finding the guides of a site and the files that they link to.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::ffi::OsString;
@@ -6,12 +6,11 @@ use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
-use super::address::{self, FRONT_PAGE, Taken};
+use super::address::FRONT_PAGE;
 use super::guide::{Guide, Unparsed};
 use super::reference::{ApiPage, Reference};
-use super::sources::{Sources, Standing, is_folder_page, is_readme};
+use super::sources::{Sources, Standing, is_folder_page};
 use crate::diagnostic::{Diagnostic, error};
-use crate::site::navigation::CONTENTS_ADDRESS;
 use crate::world::{paths, site_list};
 
 /// What a browser shows or downloads. Any other file is source.
@@ -66,7 +65,6 @@ impl Gathered {
         };
         gatherer.add_documents(purpose);
         gatherer.follow_links();
-        gatherer.give_addresses();
         gatherer.found
     }
 
@@ -249,61 +247,5 @@ impl Gatherer<'_> {
         }
         let reference = self.reference.filter(|_| is_address)?;
         reference.page_named(path).map(Target::Api)
-    }
-
-    fn give_addresses(&mut self) {
-        let Sources { reader, .. } = self.sources;
-        let root = self.sources.root();
-        let mut taken = Taken::default();
-        taken.take(CONTENTS_ADDRESS, "the table of contents");
-        for address in self.reference.into_iter().flat_map(Reference::addresses) {
-            taken.take(address, "the API reference");
-        }
-        let front = self.front_page();
-        if taken.owner_of(FRONT_PAGE).is_none() {
-            taken.take(FRONT_PAGE, "the front page");
-            if let Some(front) = front {
-                self.found.guides[front].address = FRONT_PAGE.to_owned();
-            }
-        }
-        let mut take = |wanted: String, path: &Path| {
-            let name = reader.name(path);
-            let owner = taken.owner_of(&wanted).map(str::to_owned);
-            let address = taken.take(&wanted, &name);
-            if let Some(owner) = owner {
-                reader.warn(
-                    error!(
-                        "{owner} and {name} would both become {wanted}, so the second is {address}"
-                    )
-                    .hint("rename it, or name it in `exclude` under [site]"),
-                );
-            }
-            address
-        };
-        for guide in &mut self.found.guides {
-            if guide.address.is_empty() {
-                guide.address = take(address::of_page(root, &guide.path), &guide.path);
-            }
-        }
-        let targets = self.found.targets.iter();
-        let copied = targets.filter(|(_, target)| matches!(target, Target::Copy));
-        for path in copied.map(|(path, _)| path).collect::<BTreeSet<_>>() {
-            let mut wanted = address::of_file(root, path);
-            // Under its own name, the copy would be a template too.
-            if paths::is_template(path) {
-                wanted.push_str(".txt");
-            }
-            self.found.copies.insert(path.clone(), take(wanted, path));
-        }
-    }
-
-    /// The root's README, or else its `index.md`.
-    fn front_page(&self) -> Option<usize> {
-        let guides = self.found.guides.iter().enumerate();
-        let candidates = guides.filter(|(_, guide)| {
-            paths::folder_of(&guide.path) == self.sources.root() && is_folder_page(&guide.path)
-        });
-        let best = candidates.min_by_key(|(_, guide)| !is_readme(&guide.path));
-        best.map(|(number, _)| number)
     }
 }

@@ -1,12 +1,17 @@
 //! The guides' part of the navigation, and the front page of a project that has no README.
 
 use std::fmt::Write;
+use std::path::Path;
+
+use indexmap::IndexMap;
 
 use super::address::{self, FRONT_PAGE};
+use super::gather::Gathered;
 use super::guide::Guide;
-use super::sources::{Sources, is_folder_page};
+use super::sources::{Sources, Standing, is_folder_page};
 use crate::markdown::escape;
 use crate::site::content::NavItem;
+use crate::world::paths;
 
 /// How many levels of the navigation a front page that pet makes shows.
 const FRONT_PAGE_DEPTH: usize = 2;
@@ -71,7 +76,7 @@ fn items(entries: Vec<&Entry>, depth: usize) -> Vec<NavItem> {
         Page(&'a str),
         Folder(&'a str),
     }
-    let mut groups: indexmap::IndexMap<Key, Vec<&Entry>> = indexmap::IndexMap::new();
+    let mut groups: IndexMap<Key, Vec<&Entry>> = IndexMap::new();
     for entry in entries {
         let key = match entry.folders.get(depth) {
             Some(name) => Key::Folder(name),
@@ -100,11 +105,35 @@ fn folder_item(name: &str, mut inside: Vec<&Entry>, depth: usize) -> NavItem {
     let own = inside.iter().position(is_own);
     let mut item = own.map_or_else(NavItem::default, |own| page_item(inside.remove(own).guide));
     // A page without a heading has its file's name for a title.
-    if own.is_none() || is_folder_page(item.title.as_ref().as_ref()) {
+    if own.is_none() || is_folder_page(Path::new(&*item.title)) {
         item.title = name.into();
     }
     item.children = items(inside, depth);
     item
+}
+
+/// The outputs that only the preview shows, as a folder of the navigation.
+pub fn of_other_outputs(sources: &Sources, gathered: &Gathered) -> Option<NavItem> {
+    let mut children = Vec::new();
+    for path in sources.outputs() {
+        let address = match gathered.guide_at(path) {
+            Some(guide) if guide.rank.is_none() => guide.address.clone(),
+            None if !paths::is_markdown(path) && sources.standing(path) != Standing::Excluded => {
+                address::of_file(sources.root(), path)
+            }
+            _ => continue,
+        };
+        children.push(NavItem {
+            title: sources.reader.name(path).into(),
+            address: Some(address.into()),
+            children: Vec::new(),
+        });
+    }
+    (!children.is_empty()).then(|| NavItem {
+        title: "Other outputs".into(),
+        address: None,
+        children,
+    })
 }
 
 /// Markdown whose links are addresses already.

@@ -6,6 +6,7 @@ mod guide;
 mod links;
 mod menu;
 mod origin;
+mod placing;
 mod reference;
 mod sources;
 
@@ -15,7 +16,7 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::content::{Content, Findable, NavItem};
+use super::content::{Content, Findable};
 use super::navigation::Navigation;
 use super::prose;
 use super::theme::Theme;
@@ -60,7 +61,8 @@ impl Site {
     pub fn new(sources: Sources, purpose: Purpose) -> Result<Self> {
         let theme = Theme::of(&sources.reader)?;
         let reference = Reference::of(&sources)?;
-        let gathered = Gathered::of(&sources, reference.as_ref(), purpose);
+        let mut gathered = Gathered::of(&sources, reference.as_ref(), purpose);
+        placing::give_addresses(&mut gathered, &sources, reference.as_ref());
         let links = gathered.guides.iter().map(|guide| {
             follow_links(&Resolver {
                 sources: &sources,
@@ -76,7 +78,7 @@ impl Site {
         let mut items = menu::of_guides(&sources, &gathered.guides);
         items.extend(reference.iter().flat_map(|found| found.api.navigation()));
         if purpose == Purpose::Preview {
-            items.extend(other_outputs(&sources, &gathered));
+            items.extend(menu::of_other_outputs(&sources, &gathered));
         }
         let About { title, description } = About::of(&sources);
         let has_front_page = numbers.contains_key(FRONT_PAGE)
@@ -152,7 +154,11 @@ impl Site {
         if let Some(guide) = self.gathered.guide_at(document) {
             return Some(guide.address.clone());
         }
-        match self.reference.as_ref()?.page_at(document)? {
+        let reference = self
+            .reference
+            .as_ref()
+            .filter(|_| paths::is_markdown(document))?;
+        match reference.page_at(document)? {
             ApiPage::At(address) => Some(address),
             ApiPage::LeftOut => None,
         }
@@ -206,30 +212,6 @@ fn follow_links(resolver: &Resolver) -> Links {
         }
     }
     links
-}
-
-/// The outputs that only the preview shows, as a folder of the navigation.
-fn other_outputs(sources: &Sources, gathered: &Gathered) -> Option<NavItem> {
-    let mut children = Vec::new();
-    for path in sources.outputs() {
-        let address = match gathered.guide_at(path) {
-            Some(guide) if guide.rank.is_none() => guide.address.clone(),
-            None if !paths::is_markdown(path) && sources.standing(path) != Standing::Excluded => {
-                address::of_file(sources.root(), path)
-            }
-            _ => continue,
-        };
-        children.push(NavItem {
-            title: sources.reader.name(path).into(),
-            address: Some(address.into()),
-            children: Vec::new(),
-        });
-    }
-    (!children.is_empty()).then(|| NavItem {
-        title: "Other outputs".into(),
-        address: None,
-        children,
-    })
 }
 
 /// What the site says of its project.

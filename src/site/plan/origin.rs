@@ -157,13 +157,15 @@ impl<'a> Origins<'a> {
     }
 
     /// The link's target anywhere in a source, such as in a script's text. A target that was put
-    /// together is found by the text that leads up to it.
+    /// together is found by the text that leads up to it, and a macro's by the name in its label.
     fn as_text(&self, link: &Link) -> Option<Place> {
         let text = &self.guide.text;
         let line_start = text[..link.range.start].rfind('\n').map_or(0, |at| at + 1);
         let lead = &text[line_start..link.range.start];
         let label = &lead[lead.rfind(['[', '<']).unwrap_or(0)..];
-        let clues = [&text[link.range.clone()], label];
+        let name = label.trim_matches(['[', '`', ']', '(']);
+        let quoted = format!("\"{name}\"");
+        let clues = [&text[link.range.clone()], label, &quoted];
         let mut clues = clues.into_iter().filter(|clue| !clue.trim().is_empty());
         clues.find_map(|clue| {
             self.files.iter().find_map(|file| {
