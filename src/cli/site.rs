@@ -39,7 +39,7 @@ pub fn run(arguments: &Arguments, options: &Options, terminal: &Terminal) -> Res
     }
     let out = links::real(&sources.settings.out);
     publish::check_folder(&out, plan, &sources.reader)?;
-    let site = ManuallyDrop::new(Site::new(sources, Purpose::Site)?);
+    let site = ManuallyDrop::new(Site::new(sources, Purpose::Site, None)?);
     Diagnostic::all_of(site.errors().to_vec())?;
 
     let writer = options.writer(site.sources.root(), plan.templates.clone());

@@ -179,6 +179,15 @@ fn it_follows_what_only_the_site_reads() {
     assert!(shows("/api/G/Door.html", "FGate"));
     project.write("New.md", "# Fresh\n");
     assert!(shows("/New.html", "Fresh"));
+    // The reference that served again for that page still follows its headers.
+    project.write("Source/G/Door.h", "class FHatch {};\n");
+    assert!(shows("/api/G/Door.html", "FHatch"));
+    project.write("pet.toml", "x =");
+    assert!(shows("/New.html", "invalid pet.toml"));
+    project.write("pet.toml", "");
+    assert!(eventually(|| !preview
+        .get("/New.html")
+        .contains("invalid pet.toml")));
     project.write(".pet/templates/site/page.html.jinja", "{% if %}");
     assert!(shows("/New.html", "page.html.jinja:1"));
     project.write(".pet/templates/site/page.html.jinja", "Ours: {{ title }}");

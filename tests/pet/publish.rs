@@ -143,7 +143,7 @@ fn links_to_markdown_api_pages_lead_to_the_html_ones_whether_or_not_those_are_bu
     assert_eq!(
         targets(&project, "../first/index.html"),
         [
-            "Ref/G/Door.html#fdoor.open",
+            "Ref/G/Door.html#open",
             "Ref/index.html",
             "Ref/index.html",
             "Ref/README.html"

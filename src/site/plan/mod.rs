@@ -30,7 +30,8 @@ use gather::{Gathered, Target};
 use guide::Guide;
 use links::{Fault, Resolver};
 use origin::Origins;
-use reference::{ApiPage, Reference};
+use reference::ApiPage;
+pub use reference::Reference;
 pub use sources::{Sources, Standing};
 
 /// A project's site. Make it on a large thread; its pages can then be made on any.
@@ -43,7 +44,7 @@ pub struct Site {
     links: Vec<Links>,
     /// The number of each guide, by its address.
     numbers: HashMap<String, usize>,
-    reference: Option<Reference>,
+    pub reference: Option<Arc<Reference>>,
     /// The Markdown of the front page, if the project has none of its own.
     made_front_page: Option<String>,
 }
@@ -57,17 +58,22 @@ struct Links {
 }
 
 impl Site {
-    /// Warnings go to the reader of `sources`.
-    pub fn new(sources: Sources, purpose: Purpose) -> Result<Self> {
+    /// Warnings go to the reader of `sources`. `unchanged` is an earlier site's reference, if none of
+    /// its inputs has changed.
+    pub fn new(
+        sources: Sources,
+        purpose: Purpose,
+        unchanged: Option<Arc<Reference>>,
+    ) -> Result<Self> {
         let theme = Theme::of(&sources.reader)?;
-        let reference = Reference::of(&sources)?;
-        let mut gathered = Gathered::of(&sources, reference.as_ref(), purpose);
-        placing::give_addresses(&mut gathered, &sources, reference.as_ref());
+        let reference = Reference::of(&sources, unchanged)?;
+        let mut gathered = Gathered::of(&sources, reference.as_deref(), purpose);
+        placing::give_addresses(&mut gathered, &sources, reference.as_deref());
         let links = gathered.guides.iter().map(|guide| {
             follow_links(&Resolver {
                 sources: &sources,
                 gathered: &gathered,
-                reference: reference.as_ref(),
+                reference: reference.as_deref(),
                 guide,
             })
         });
@@ -101,7 +107,7 @@ impl Site {
     pub fn pages(&self) -> Vec<&str> {
         let mut pages = Vec::from_iter(self.made_front_page.as_ref().map(|_| FRONT_PAGE));
         pages.extend(self.gathered.guides.iter().map(|guide| &*guide.address));
-        pages.extend(self.reference.iter().flat_map(Reference::addresses));
+        pages.extend(self.reference.iter().flat_map(|found| found.addresses()));
         pages
     }
 

@@ -1,19 +1,24 @@
 //! The API reference as guides see it: links name its Markdown pages, and lead to its HTML ones.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::address;
 use super::sources::Sources;
+use crate::builtins::Project;
 use crate::diagnostic::Result;
 use crate::markdown::headings;
 use crate::site::api::Api;
-use crate::world::paths;
+use crate::world::{Reader, Record, paths};
 
 /// The reference, and where it stands in the project.
 pub struct Reference {
     pub api: Api,
     root: PathBuf,
     folder: PathBuf,
+    /// Of the settings that it was made with.
+    digest: u64,
+    pub inputs: Arc<Record>,
 }
 
 /// What a path in the reference's folder stands for.
@@ -24,9 +29,17 @@ pub enum ApiPage {
 }
 
 impl Reference {
-    /// `None` for a project that is not an Unreal one.
-    pub fn of(sources: &Sources) -> Result<Option<Self>> {
-        let (reader, ue) = (&sources.reader, &sources.project.ue);
+    /// `None` for a project that is not an Unreal one. `earlier` is one whose inputs have not
+    /// changed, and serves again if the settings have not either.
+    pub fn of(sources: &Sources, earlier: Option<Arc<Self>>) -> Result<Option<Arc<Self>>> {
+        let Project {
+            ue, digest, scope, ..
+        } = &*sources.project;
+        if let Some(earlier) = earlier.filter(|earlier| earlier.digest == *digest) {
+            sources.reader.depend_on(&earlier.inputs);
+            return Ok(Some(earlier));
+        }
+        let reader = Reader::new(sources.reader.world.clone(), scope.clone());
         let Some(folder) = ue.api.as_ref().map(|folder| reader.path(folder)) else {
             return Ok(None);
         };
@@ -34,11 +47,16 @@ impl Reference {
         if folder == sources.root() {
             address.clear();
         }
-        Ok(Some(Self {
-            api: Api::new(reader, ue, &address, &sources.settings.exclude)?,
+        let api = Api::new(&reader, ue, &address, &sources.settings.exclude);
+        let inputs = reader.finish();
+        sources.reader.depend_on(&inputs);
+        Ok(Some(Arc::new(Self {
+            api: api?,
+            digest: *digest,
+            inputs,
             root: sources.root().to_owned(),
             folder,
-        }))
+        })))
     }
 
     pub fn addresses(&self) -> impl Iterator<Item = &str> {

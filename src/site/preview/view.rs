@@ -13,7 +13,7 @@ use crate::project::plan::Plan;
 use crate::project::run::Run;
 use crate::project::site_plan::{self, SitePlan};
 use crate::project::watch::Touched;
-use crate::site::plan::{Purpose, Site, Sources};
+use crate::site::plan::{Purpose, Reference, Site, Sources};
 use crate::site::theme::Theme;
 use crate::world::{Generated, Reader, Record, lock};
 
@@ -21,6 +21,8 @@ use crate::world::{Generated, Reader, Record, lock};
 pub struct View {
     /// The last that could be made.
     pub pages: Option<Arc<Pages>>,
+    /// `None` if this view could make no site, since changes are then not held against it.
+    reference: Option<Arc<Reference>>,
     pub errors: Vec<Diagnostic>,
     /// The plan of the watch.
     plan: Arc<Plan>,
@@ -48,7 +50,10 @@ impl View {
         let sources = Sources::new(&plan, &run.world, &shown.cloned().collect::<Vec<_>>());
         let reader = sources.as_ref().ok().map(|sources| sources.reader.clone());
         let unwatched = Reader::new(run.world.clone(), scope);
-        let site = Theme::of(&unwatched).and_then(|_| Site::new(sources?, Purpose::Preview));
+        let reference = earlier.and_then(|view| view.unchanged_reference(&plan, news));
+        let site =
+            Theme::of(&unwatched).and_then(|_| Site::new(sources?, Purpose::Preview, reference));
+        let reference = site.as_ref().ok().and_then(|site| site.reference.clone());
         let pages = match site {
             Ok(site) => {
                 errors.extend_from_slice(site.errors());
@@ -64,6 +69,7 @@ impl View {
         };
         Self {
             pages,
+            reference,
             errors,
             plan: watch.plan.clone(),
             inputs: Mutex::new(vec![record, Arc::new(run.record())]),
@@ -71,6 +77,15 @@ impl View {
             reader,
             unwatched: unwatched.finish(),
         }
+    }
+
+    /// The reference is by far the dearest part of a site, and saving a guide does not bear on it.
+    fn unchanged_reference(&self, plan: &Plan, news: &News) -> Option<Arc<Reference>> {
+        let reference = self.reference.as_ref()?;
+        let touched = news.since_request.as_ref();
+        let is_unchanged = self.plan.generated.outputs == plan.generated.outputs
+            && !reference.inputs.is_outdated(&plan.generated, touched);
+        is_unchanged.then(|| reference.clone())
     }
 
     pub fn is_outdated(&self, watch: &Watch, touched: &Touched) -> bool {
