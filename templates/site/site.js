@@ -53,7 +53,7 @@ function setLabel(control, label) {
 }
 
 /** A shorter name fits on a line of any list. */
-const LONG_NAME = /\S{18}/;
+const LONG_NAME = /\S{12}/;
 
 /**
  * Lets a long name such as `GetMaxHealth` wrap between its words.

@@ -21,6 +21,15 @@ pub use sources::BUILT_IN;
 const STYLE_ADDRESS: &str = "pet-site/site.css";
 const SCRIPT_ADDRESS: &str = "pet-site/site.js";
 
+/// A page that stands alone has nothing that these apply to.
+const STYLES_OF_SITES: [&str; 5] = [
+    "widgets.css",
+    "frame.css",
+    "icons.css",
+    "search.css",
+    "api.css",
+];
+
 /// What the preview serves as `/.pet/preview.js`. It asks `/.pet/version/<address>` for the page's
 /// version, and reloads the page when that is another.
 pub const LIVE_SCRIPT: &str = include_str!("../../../templates/site/preview.js");
@@ -29,6 +38,7 @@ pub const LIVE_SCRIPT: &str = include_str!("../../../templates/site/preview.js")
 pub struct Theme {
     engine: Engine,
     style: String,
+    style_alone: String,
     script: String,
     /// Changes when the project's copies do.
     pub digest: u64,
@@ -75,11 +85,15 @@ impl Theme {
         engine.escape_with(escape::html);
         Self {
             engine,
-            style: sources.joined(".css"),
+            style: sources.joined(|name| name.ends_with(".css")),
+            // `</style>` in a comment or a string would end the element. CSS reads `\/` as `/`.
+            style_alone: sources
+                .joined(|name| name.ends_with(".css") && !STYLES_OF_SITES.contains(&name))
+                .replace("</", "<\\/"),
             // The scripts share their names with each other, and with no script of a page.
             script: format!(
                 "(() => {{\n\"use strict\";\n\n{}\n}})();\n",
-                sources.joined(".js")
+                sources.joined(|name| name.ends_with(".js"))
             ),
             digest: digest_of(sources),
         }
@@ -119,11 +133,9 @@ impl Theme {
 
     /// A page that needs no other file: it holds its styles, and has no script or navigation.
     pub fn page_alone(&self, content: &Content) -> Result<String> {
-        // `</style>` in a comment or a string would end the element. CSS reads `\/` as `/`.
-        let style = self.style.replace("</", "<\\/");
         let context = context! {
             title => content.title.as_str(),
-            style => Value::from_safe_string(style),
+            style => Value::from_safe_string(self.style_alone.clone()),
             content => Value::from_safe_string(content.html.clone()),
         };
         self.render("alone.html.jinja", context)

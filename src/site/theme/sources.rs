@@ -99,9 +99,9 @@ impl Sources {
         changed.map(|file| file.name.as_str()).collect()
     }
 
-    /// The texts of all files whose names have an ending, one after the other.
-    pub fn joined(&self, ending: &str) -> String {
-        let files = self.files.iter().filter(|file| file.name.ends_with(ending));
+    /// The texts of the files with the wanted names, one after the other.
+    pub fn joined(&self, is_wanted: impl Fn(&str) -> bool) -> String {
+        let files = self.files.iter().filter(|file| is_wanted(&file.name));
         let texts: Vec<&str> = files.map(|file| file.text.as_str()).collect();
         texts.join("\n")
     }

@@ -47,7 +47,10 @@ fn each_way_to_name_a_thing_finds_it_first() {
     }
     assert_eq!(results(&browser, "Open")[2], "ADoor::OpenSlowly");
     assert!(results(&browser, "Door")[..3].contains(&"ADoor".to_owned()));
-    assert_eq!(results(&browser, "UChest::").len(), 2);
+    assert_eq!(
+        results(&browser, "UChest::"),
+        ["UChest", "UChest::Open", "UChest::Door"]
+    );
     assert_eq!(results(&browser, "zebra [*"), [""; 0]);
 
     results(&browser, "candles");
