@@ -52,7 +52,7 @@ function setLabel(control, label) {
   control.setAttribute("aria-label", label);
 }
 
-/** A shorter name fits on a line of any list. */
+/** A shorter name fits on a line, even deep in the sidebar. */
 const LONG_NAME = /\S{12}/;
 
 /**
