@@ -4,6 +4,8 @@ use std::io::{Read, Seek, SeekFrom};
 
 /// Most assets' tables fit in one or two reads of this size.
 const CHUNK: usize = 16 * 1024;
+/// Larger than nearly any Blueprint. A level can be far larger, and little of it is its script.
+const MAX_HELD_BYTES: u64 = 8 << 20;
 /// Far more than any real string or table holds. In a large file, its size alone would let a bad count fill memory.
 const MAX_STRING_BYTES: u64 = 16 << 20;
 const MAX_COUNT: u64 = 4 << 20;
@@ -85,7 +87,7 @@ pub struct Input<'a> {
 
 macro_rules! numbers {
     ($($ty:ident),*) => {
-        $(pub fn $ty(&mut self) -> Result<$ty> {
+        $(#[inline] pub fn $ty(&mut self) -> Result<$ty> {
             self.bytes(size_of::<$ty>()).map(|bytes| $ty::from_le_bytes(bytes.try_into().unwrap_or_default()))
         })*
     };
@@ -117,6 +119,7 @@ impl<'a> Input<'a> {
         }
     }
 
+    #[inline]
     pub fn bytes(&mut self, count: usize) -> Result<&[u8]> {
         self.need(count as u64)?;
         let offset = self
@@ -148,6 +151,15 @@ impl<'a> Input<'a> {
                 (self.buffer, self.buffer_start) = (Vec::new(), u64::MAX);
                 Problem::Unreadable(cause.to_string())
             })
+    }
+
+    /// Takes a file of a modest size into memory whole, for a caller that will go to and fro in all of it.
+    pub fn hold_whole(&mut self) -> Result<()> {
+        if self.length <= MAX_HELD_BYTES {
+            self.position = 0;
+            self.fill(self.length as usize)?;
+        }
+        Ok(())
     }
 
     pub fn skip(&mut self, count: u64) -> Result<()> {
@@ -239,13 +251,9 @@ impl<'a> Input<'a> {
         }
         let bytes = self.bytes(size as usize)?;
         if is_wide {
-            let units: Vec<u16> = bytes
-                .chunks_exact(2)
-                .map(|pair| u16::from_le_bytes([pair[0], pair[1]]))
-                .collect();
-            return Ok(String::from_utf16_lossy(
-                units.strip_suffix(&[0]).unwrap_or(&units),
-            ));
+            let bytes = bytes.strip_suffix(&[0, 0]).unwrap_or(bytes);
+            let (text, _) = encoding_rs::UTF_16LE.decode_without_bom_handling(bytes);
+            return Ok(text.into_owned());
         }
         // One-byte strings are Latin-1, but for the few that UE 5.5 on writes as UTF-8.
         let bytes = bytes.strip_suffix(&[0]).unwrap_or(bytes);

@@ -56,6 +56,11 @@ impl<'a> Objects<'a> {
         listing::read(&self.package, &mut self.input, &name)
     }
 
+    /// Prepares for reading most of the file's objects, in any order.
+    pub fn read_ahead(&mut self) -> Result<()> {
+        self.input.hold_whole()
+    }
+
     /// The object that is the asset.
     pub fn main(&self, asset: &Asset) -> Option<Reference> {
         self.package

@@ -141,7 +141,11 @@ impl<'a> Decoder<'a> {
             if let Some(value) = input.within(tag.size, |input| {
                 wanted(&tag.name).then(|| self.tagged(input, &tag))
             })? {
-                map.entries.insert(member_name(&tag.name).into(), value);
+                let key = match member_name(&tag.name) {
+                    whole if whole.len() == tag.name.len() => tag.name.clone(),
+                    part => part.into(),
+                };
+                map.entries.insert(key, value);
             }
         }
         Ok(map)
@@ -158,15 +162,16 @@ impl<'a> Decoder<'a> {
         if *tag.ty.name == *"BoolProperty" {
             return tag.is_true.into();
         }
-        let (start, mut fitting) = (input.position, Vec::new());
-        for ty in readings(&tag.ty) {
+        let start = input.position;
+        let mut read_as = |ty: &Type| {
             input.position = start;
-            fitting.extend(
-                self.value(input, &ty, Some(tag))
-                    .ok()
-                    .filter(|_| input.remaining() == 0),
-            );
+            let value = self.value(input, ty, Some(tag)).ok();
+            value.filter(|_| input.remaining() == 0)
+        };
+        if !is_container(&tag.ty) {
+            return read_as(&tag.ty).unwrap_or_else(|| Value::object(Undecoded::of(&tag.ty)));
         }
+        let mut fitting: Vec<Value> = readings(&tag.ty).iter().filter_map(read_as).collect();
         // Where two readings fit and differ, either would be a guess.
         fitting.dedup_by(|one, other| json::compact(one) == json::compact(other));
         if fitting.len() == 1 {
@@ -328,19 +333,19 @@ pub fn float(number: f32) -> Value {
     number.to_string().parse::<f64>().unwrap_or(f64::NAN).into()
 }
 
-/// The types that a tag may stand for. Only an old tag of a container leaves more than one.
+fn is_container(ty: &Type) -> bool {
+    matches!(&*ty.name, "ArrayProperty" | "SetProperty" | "MapProperty")
+}
+
+/// The types that a container's tag may stand for. Only an old tag leaves more than one.
 fn readings(ty: &Type) -> Vec<Type> {
-    let is_container = matches!(
-        ty.name.as_ref(),
-        "ArrayProperty" | "SetProperty" | "MapProperty"
-    );
     let mut all = vec![ty.clone()];
     for (index, inner) in ty
         .inner
         .iter()
         .enumerate()
         .take(2)
-        .filter(|(_, inner)| is_container && inner.inner.is_empty())
+        .filter(|(_, inner)| inner.inner.is_empty())
     {
         let choices: &[&str] = match inner.name.as_ref() {
             "StructProperty" if *ty.name != *"ArrayProperty" => &["Guid", "Vector"],

@@ -43,6 +43,7 @@ pub fn read(
     blueprint: Reference,
     gaps: &mut Vec<String>,
 ) -> Result<Vec<Found>, Problem> {
+    objects.read_ahead()?;
     let titles = Titles::new(objects.search_index().unwrap_or_else(|problem| {
         gaps.push(format!("has titles made from names, since it {problem}"));
         Vec::new()
