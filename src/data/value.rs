@@ -91,6 +91,11 @@ pub trait Object: Any + Send + Sync {
         None
     }
 
+    /// The text that it also is, to every operator, filter and method that takes text.
+    fn as_text(&self) -> Option<&Text> {
+        None
+    }
+
     /// What a `for` goes over, if that is not its fields.
     fn items(&self) -> Option<Vec<Value>> {
         None

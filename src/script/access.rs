@@ -84,6 +84,8 @@ pub fn index(call: &Call, owner: &Dynamic, key: &Dynamic) -> RhaiResult {
         Some(Held::Dict(dict)) if let Some(key) = scalar::key(key) => {
             return dict.get(&key).ok_or_else(|| no_key(call, dict, &key));
         }
+        Some(Held::Object(object)) if object.as_text().is_some() && scalar::text(key).is_none() => {
+        }
         Some(Held::Object(object)) if let Some(name) = scalar::key(key) => {
             let mut object = Value::Object(object.clone());
             if scalar::text(key).is_none() {

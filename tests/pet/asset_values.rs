@@ -406,3 +406,19 @@ fn a_component_that_cannot_be_read_costs_only_itself() {
     assert_eq!(defaults["Fuel"], 3);
     assert!(defaults["Spark"]["undecoded"].is_string(), "{defaults}");
 }
+
+#[test]
+fn a_component_is_its_path_wherever_text_is_taken() {
+    const PATH: &str = "Default__BP_Dim_C.Glow0";
+    let project = lamps();
+    let jinja = r#"{{ v == p }} {{ v in [p] }} {{ "Glow" in v }} {{ v is string }} {{ v | length }} {{ v | split(".") | last }} {{ v[:3] }} {{ v + "!" }} {{ v < "E" }}"#;
+    project.write("a.jinja", jinja);
+    let uses = r#"{{ type_of(v) }} {{ v.to_lower() }} {{ v.split(".")[1] }} {{ v[0] }} {{ v < "E" }} {{ p.contains(v) }} {{ [v, "A"].sorted() }} {{ v.replace("Default__", "") }} {{ switch v { "Default__BP_Dim_C.Glow0" => 1, _ => 0 } }} {{ jinja("a.jinja", #{v: v, p: p}) }}"#;
+    let with = |value: &str| {
+        printed(
+            &project,
+            &format!("{{% let p = {PATH:?}; let v = {value} %}}{uses}"),
+        )
+    };
+    assert_eq!(with(r#"ue_asset("BP_Dim").defaults.Glow"#), with("p"));
+}

@@ -36,6 +36,14 @@ pub fn shown(value: &Jinja) -> Option<&Value> {
     value.downcast_object_ref::<Shown>().map(|shown| &shown.0)
 }
 
+/// An object that is also a text, as that text. Any other value stays as it is.
+pub fn object_as_text(value: &Jinja) -> Jinja {
+    match shown(value) {
+        Some(Value::Object(object)) if let Some(text) = object.as_text() => text.clone().into(),
+        _ => value.clone(),
+    }
+}
+
 fn convert(value: &Jinja, depth: usize) -> Result<Value> {
     if let Some(shown) = shown(value) {
         return Ok(shown.clone());

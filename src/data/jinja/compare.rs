@@ -5,8 +5,8 @@ use std::cmp::Ordering;
 use minijinja::value::{Tuple, ValueKind};
 use minijinja::{Error, ErrorKind, State, Value as Jinja};
 
-use super::bridge::{shown, stringify};
-use super::errors::{check_depth, reserve_items, visit_items};
+use super::bridge::{object_as_text, shown, stringify};
+use super::errors::{check_depth, raise, reserve_items, visit_items};
 use super::native::{self, is_sequence};
 use super::spelled::{Spelled, cell_as_text, meaning, plain};
 use crate::data::{Number, Value};
@@ -29,7 +29,7 @@ pub fn check_nesting(state: &State, value: &Jinja) -> Result<(), Error> {
 
 fn plain_copy(state: &State, value: &Jinja, depth: usize) -> Result<Jinja, Error> {
     if !is_container(value) {
-        return Ok(plain(value));
+        return Ok(plain(&object_as_text(value)));
     }
     let count = value.len().unwrap_or(0);
     check_depth(depth)?;
@@ -55,7 +55,7 @@ fn plain_copy(state: &State, value: &Jinja, depth: usize) -> Result<Jinja, Error
 /// What `value` counts as when it is compared with `other`. A cell is text beside text.
 fn beside(value: &Jinja, other: &Jinja) -> Jinja {
     match other.kind() {
-        ValueKind::String => meaning(&cell_as_text(value)),
+        ValueKind::String => meaning(&cell_as_text(&object_as_text(value))),
         _ => meaning(value),
     }
 }
@@ -121,6 +121,13 @@ pub fn contains(state: &State, container: &Jinja, wanted: &Jinja) -> Result<bool
         return Ok(text.contains(&*stringify(state, wanted)?));
     }
     if container.kind() == ValueKind::Map {
+        if let Some(Value::Object(object)) = shown(&container)
+            && object.as_text().is_some()
+        {
+            let part = Value::from(&*stringify(state, wanted)?);
+            let is_found = object.method("contains", &[part]).map_err(raise)?;
+            return Ok(matches!(is_found, Value::Bool(true)));
+        }
         return Ok(!item(state, &container, wanted)?.is_undefined());
     }
     if !is_sequence(&container) {

@@ -5,7 +5,7 @@ use minijinja::value::{Kwargs, Rest, ValueKind, ValueOrKwargs};
 use minijinja::{Environment, Error, State, Value as Jinja, filters, functions};
 
 use super::anchors;
-use super::bridge::{print, stringify};
+use super::bridge::{object_as_text, print, stringify};
 use super::collections::{Dict, admit, adopt};
 use super::compare::{check_nesting, item};
 use super::errors::{format_within_limit, reserve, reserve_items, visit_items};
@@ -133,7 +133,8 @@ pub fn register(environment: &mut Environment) {
 fn register_tests(environment: &mut Environment) {
     for name in TESTS_OF_KIND {
         environment.add_test(name, move |given: Rest<Jinja>| {
-            native::test(name, &given.iter().map(plain).collect::<Vec<_>>())
+            let values = given.iter().map(|value| plain(&object_as_text(value)));
+            native::test(name, &values.collect::<Vec<_>>())
         });
     }
     for name in ["startingwith", "endingwith"] {
@@ -215,7 +216,7 @@ fn prepare(state: &State, argument: &Jinja, wanted: Wants) -> Result<Jinja, Erro
     Ok(match wanted {
         Printed if argument.as_str().is_none() => stringify(state, argument)?.as_ref().into(),
         Printed | Any => argument.clone(),
-        Text => meaning(&cell_as_text(argument)),
+        Text => meaning(&cell_as_text(&object_as_text(argument))),
         Number => meaning(argument),
     })
 }

@@ -3,7 +3,7 @@
 use minijinja::value::{ValueKind, from_args};
 use minijinja::{Error, ErrorKind, State, Value as Jinja};
 
-use super::bridge::{call, from_jinja, print, shown};
+use super::bridge::{call, from_jinja, object_as_text, print, shown};
 use super::collections::{List, adopt, collect};
 use super::compare::item;
 use super::errors::raise;
@@ -164,7 +164,7 @@ fn slice(state: &State, owner: &Jinja, bounds: &[Jinja]) -> Result<Jinja, Error>
     for bound in bounds {
         native::require_defined(state, bound)?;
     }
-    let mut operands = vec![meaning(&cell_as_text(owner))];
+    let mut operands = vec![meaning(&cell_as_text(&object_as_text(owner)))];
     operands.extend(bounds.iter().map(meaning));
     let (start, stop, step): (Option<i64>, Option<i64>, Option<i64>) = from_args(&operands[1..])?;
     let step = step.unwrap_or(1);

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use minijinja::value::{Rest, Tuple, ValueKind};
 use minijinja::{Environment, Error, ErrorKind, State, Value as Jinja};
 
-use super::bridge::stringify;
+use super::bridge::{object_as_text, stringify};
 use super::collections::{List, admit, adopt, collect};
 use super::compare::{check_nesting, comparable, contains, equal, order};
 use super::errors::reserve;
@@ -117,7 +117,7 @@ pub fn add(state: &State, left: &Jinja, right: &Jinja) -> Result<Jinja, Error> {
         return List::joined(state, left, right);
     }
     // A cell that spells a number is no text here, so that a blank is never added to it.
-    let sides = vec![plain(left), plain(right)];
+    let sides = Vec::from([left, right].map(|side| plain(&object_as_text(side))));
     if sides.iter().all(|side| side.kind() == ValueKind::String) {
         return concat(state, Rest(sides));
     }

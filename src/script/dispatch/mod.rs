@@ -120,7 +120,7 @@ fn is_built_in_change(function: &Function, receiver: &Dynamic) -> bool {
         return false;
     }
     match (function.name.as_str(), held(receiver).as_deref()) {
-        (_, Some(Held::Object(_))) => false,
+        (_, Some(Held::Object(object))) if object.as_text().is_none() => false,
         // It cuts an array in two, but only reads text.
         ("split", kind) => matches!(kind, Some(Held::List(_))),
         _ => true,
@@ -175,7 +175,10 @@ fn read(
     let answer = match held(receiver).as_deref() {
         Some(Held::List(list)) => list_queries::answer(request, list)?,
         Some(Held::Dict(dict)) => maps::read(request, dict)?,
-        Some(Held::Object(object)) => data::method_of_object(request, object)?,
+        Some(Held::Object(object)) => match data::method_of_object(request, object)? {
+            None => texts::read(request, receiver)?,
+            answer => answer,
+        },
         _ => texts::read(request, receiver)?,
     };
     if let Some(result) = answer {

@@ -62,6 +62,10 @@ fn order(one: &Value, other: &Value) -> Result<Ordering> {
             one.as_float().total_cmp(&other.as_float())
         }
         (Value::Bool(one), Value::Bool(other)) => one.cmp(other),
+        (Value::Object(one), Value::Text(other)) if let Some(one) = one.as_text() => one.cmp(other),
+        (Value::Text(one), Value::Object(other)) if let Some(other) = other.as_text() => {
+            one.cmp(other)
+        }
         (Value::Object(_), Value::Object(_)) => one.print()?.cmp(&other.print()?),
         (Value::List(one), Value::List(other)) => order_of_lists(one, other)?,
         _ => {

@@ -146,6 +146,7 @@ pub fn type_name(value: &Dynamic) -> &'static str {
     match &*held {
         Held::Spelled(number, _) => super::from_number(*number).type_name(),
         Held::Numeral(_) => "string",
+        Held::Object(object) if object.as_text().is_some() => "string",
         Held::List(_) => "array",
         Held::Dict(dict) if !dict.is_data() => "map",
         Held::Dict(_) | Held::Object(_) => "data",

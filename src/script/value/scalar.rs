@@ -29,6 +29,9 @@ impl Scalar {
         match held(value).as_deref() {
             Some(Held::Spelled(number, _)) => return Self::Number(*number),
             Some(Held::Numeral(text)) => return Self::Numeral(text.clone()),
+            Some(Held::Object(object)) if let Some(text) = object.as_text() => {
+                return Self::Text(text.as_ref().into());
+            }
             Some(_) => return Self::Other,
             None => {}
         }
@@ -112,6 +115,7 @@ pub fn plain(value: Dynamic) -> Dynamic {
     let replacement = match held(&value).as_deref() {
         Some(Held::Spelled(number, _)) => Some(from_number(*number)),
         Some(Held::Numeral(text)) => Some(text.as_ref().into()),
+        Some(Held::Object(object)) => object.as_text().map(|text| text.as_ref().into()),
         _ => None,
     };
     replacement.unwrap_or(value)

@@ -267,6 +267,10 @@ impl Object for Instance {
         .into())
     }
 
+    fn as_text(&self) -> Option<&Text> {
+        self.path.as_ref()
+    }
+
     fn print(&self) -> Option<Result<String>> {
         let path = self.path.as_deref().map(str::to_owned);
         Some(Ok(path.unwrap_or_else(|| self.in_full())))
