@@ -97,7 +97,8 @@ fn main_of(html: &str) -> &str {
 
 /// The words of a page's own text, in lower case.
 fn words(html: &str) -> HashSet<String> {
-    let pieces = main_of(html).split('<');
+    let main = main_of(html).replace("&quot;", "\"");
+    let pieces = main.split('<');
     let texts = pieces.map(|piece| piece.split_once('>').map_or("", |(_, text)| text));
     let words = texts.flat_map(|text| text.split(|c: char| !c.is_alphanumeric()));
     words.map(str::to_lowercase).collect()

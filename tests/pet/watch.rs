@@ -152,6 +152,7 @@ fn a_page_follows_all_that_it_looked_up_in_other_headers() {
     }
     project.write("Source/Mode.h", mode("Sooner"));
     project.wait_for("API/nodes/UUser.Pick.svg", "Sooner");
+    project.wait_for("API/module.md", "| New words. |");
     fs::remove_file(project.path("Source/Child.h")).unwrap();
     assert!(eventually(|| project.run(&["check"]).code == 0));
     assert!(!project.read("API/User.md").contains("UChild"));

@@ -6,8 +6,9 @@ use std::path::Path;
 use rayon::prelude::*;
 
 use super::assets::{AssetReference, Content, Listed};
+use super::reuse::{ModulePage, ModulePages, Reusable};
 use super::{File, Site};
-use crate::data::Value;
+use crate::data::{Text, Value};
 use crate::diagnostic::Result;
 use crate::markdown::escape::url_path;
 use crate::ue::Style;
@@ -19,18 +20,32 @@ use crate::world::paths;
 struct Module {
     page: String,
     layout: &'static str,
+    /// Their positions in the index. Content has none.
+    headers: Vec<usize>,
     value: Value,
     /// The same, with links as mdBook reads them.
     in_summary: Value,
 }
 
-pub fn render(site: &Site, assets: Option<&AssetReference>, folder: &Path) -> Result<Vec<File>> {
-    let mut files = vec![(
-        folder.join("type-index.txt"),
-        type_index(site, assets).into(),
-    )];
+/// The files, and the pages among them that the next rendering may reuse.
+pub struct Indexes {
+    pub files: Vec<File>,
+    pub modules: ModulePages,
+}
+
+pub fn render(
+    site: &Site,
+    assets: Option<&AssetReference>,
+    folder: &Path,
+    reusable: &Reusable,
+) -> Result<Indexes> {
+    let types = type_index(site, assets);
+    let mut indexes = Indexes {
+        files: vec![(folder.join("type-index.txt"), types.into())],
+        modules: ModulePages::new(),
+    };
     if site.style == Style::Compact {
-        return Ok(files);
+        return Ok(indexes);
     }
     let mut by_module: BTreeMap<(bool, Option<&str>), Vec<usize>> = BTreeMap::new();
     for (number, header) in site.index.headers.iter().enumerate() {
@@ -45,27 +60,34 @@ pub fn render(site: &Site, assets: Option<&AssetReference>, folder: &Path) -> Re
         .collect();
     let contents = assets.iter().flat_map(|assets| assets.contents(folder));
     modules.extend(contents.map(|it| content(&it)));
-    let module_files: Vec<Result<File>> = modules
-        .par_iter()
-        .map(|module| {
-            Ok((
-                folder.join(&module.page),
-                site.layouts
-                    .render(module.layout, [("module", module.value.clone())])?
-                    .into(),
-            ))
-        })
-        .collect();
-    files.extend(module_files.into_iter().collect::<Result<Vec<_>>>()?);
+    let text_of = |module: &Module| -> Result<Text> {
+        if let Some(known) = reusable.module_page(&module.page, &module.headers) {
+            return Ok(known);
+        }
+        let context = [("module", module.value.clone())];
+        Ok(site.layouts.render(module.layout, context)?.into())
+    };
+    let texts: Vec<Result<Text>> = modules.par_iter().map(text_of).collect();
+    for (module, text) in modules.iter().zip(texts) {
+        let text = text?;
+        indexes
+            .files
+            .push((folder.join(&module.page), text.clone()));
+        let header_count = module.headers.len();
+        if header_count > 0 {
+            let page = ModulePage { header_count, text };
+            indexes.modules.insert(module.page.clone(), page);
+        }
+    }
     let in_index = Value::list(modules.iter().map(|module| module.value.clone()));
     let in_summary = Value::list(modules.into_iter().map(|module| module.in_summary));
     for (name, modules) in [("index.md", in_index), ("SUMMARY.md", in_summary)] {
         let text = site
             .layouts
             .render(&format!("{name}.jinja"), [("modules", modules)])?;
-        files.push((folder.join(name), text.into()));
+        indexes.files.push((folder.join(name), text.into()));
     }
-    Ok(files)
+    Ok(indexes)
 }
 
 fn type_index(site: &Site, assets: Option<&AssetReference>) -> String {
@@ -142,6 +164,7 @@ fn module(site: &Site, folder: &Path, name: Option<&str>, numbers: &[usize]) -> 
         in_summary: with_links(chapter_path),
         page,
         layout: "module.md.jinja",
+        headers: numbers.to_vec(),
     }
 }
 
@@ -174,6 +197,7 @@ fn content(content: &Content) -> Module {
     Module {
         page: content.page.to_owned(),
         layout: "content.md.jinja",
+        headers: Vec::new(),
         value: with_links(url_path),
         in_summary: with_links(chapter_path),
     }

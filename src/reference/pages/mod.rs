@@ -58,15 +58,19 @@ pub fn render(
         let numbers = (0..count).into_par_iter();
         numbers.with_max_len(4).map(page).collect()
     };
-    let (indexes, pages) = rayon::join(|| indexes::render(site, assets, folder), pages);
+    let (indexes, pages) = rayon::join(|| indexes::render(site, assets, folder, &reusable), pages);
     // Collected in order, so that the error reported is the same on any number of threads.
     let pages: Vec<Arc<Rendered>> = pages.into_iter().collect::<Result<_>>()?;
     let mut files: Vec<File> = pages.iter().flat_map(|it| &it.files).cloned().collect();
-    cache.remember(folder, Arc::new(Rendering::new(site, pages)));
     if let Some(assets) = assets {
         files.extend(assets.render(reader, folder)?);
     }
-    files.extend(indexes?);
+    let indexes = indexes?;
+    files.extend(indexes.files);
+    cache.remember(
+        folder,
+        Arc::new(Rendering::new(site, pages, indexes.modules)),
+    );
     Ok(files)
 }
 

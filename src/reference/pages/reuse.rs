@@ -1,10 +1,11 @@
-//! The pages of headers as they were last rendered, and which of them `pet watch` need not render again.
+//! The pages of headers and modules as they were last rendered, and which of them `pet watch` need not render again.
 
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use super::File;
 use super::site::Site;
+use crate::data::Text;
 use crate::ue::index::{Question, outlines, questions_about};
 use crate::ue::model::Header;
 
@@ -24,12 +25,22 @@ pub struct Rendered {
     pub files: Vec<File>,
 }
 
+/// The page of a module, which shows nothing but the module's own headers.
+pub struct ModulePage {
+    pub header_count: usize,
+    pub text: Text,
+}
+
+/// By the page's path from the folder.
+pub type ModulePages = HashMap<String, ModulePage>;
+
 /// One rendering of all headers.
 pub struct Rendering {
     settings: u64,
     /// By the page's path from the folder.
     positions: HashMap<String, usize>,
     pages: Vec<Arc<Rendered>>,
+    modules: Arc<ModulePages>,
 }
 
 /// The pages of an earlier rendering, and the questions that would now get other answers.
@@ -37,18 +48,20 @@ pub struct Rendering {
 pub struct Reusable {
     /// For each header of today, its page if the header itself is as it was.
     pages: Vec<Option<Arc<Rendered>>>,
+    modules: Arc<ModulePages>,
     changed_links: HashSet<Question>,
     changed_contents: HashSet<Question>,
 }
 
 impl Rendering {
     /// `pages` are in the order of the site's headers.
-    pub fn new(site: &Site, pages: Vec<Arc<Rendered>>) -> Self {
+    pub fn new(site: &Site, pages: Vec<Arc<Rendered>>, modules: ModulePages) -> Self {
         let position = |number| (site.page_of(number).to_owned(), number);
         Self {
             settings: site.settings_digest(),
             positions: (0..pages.len()).map(position).collect(),
             pages,
+            modules: Arc::new(modules),
         }
     }
 
@@ -66,6 +79,7 @@ impl Rendering {
             return reusable;
         }
 
+        reusable.modules = self.modules.clone();
         let mut removed: Vec<_> = self.pages.iter().map(Some).collect();
         for (header, position) in headers.iter().zip(positions) {
             let page = position.and_then(|position| removed[position].take());
@@ -91,6 +105,14 @@ impl Reusable {
             && !links.iter().any(|it| self.changed_links.contains(it))
             && !contents.iter().any(|it| self.changed_contents.contains(it));
         holds.then(|| page.clone())
+    }
+
+    /// The text of a module's page, if the module has the very headers that it had.
+    pub fn module_page(&self, page: &str, headers: &[usize]) -> Option<Text> {
+        let known = self.modules.get(page)?;
+        let is_unchanged = |header: &usize| self.pages[*header].is_some();
+        let holds = known.header_count == headers.len() && headers.iter().all(is_unchanged);
+        holds.then(|| known.text.clone())
     }
 
     fn note_change(&mut self, old: Option<&Header>, new: Option<&Header>) {
