@@ -91,7 +91,7 @@ impl Exporter<'_> {
         };
         let path = moved.with_extension("html");
         let mut pictures = Vec::new();
-        let content = prose::render(&file.text, &file.path, &mut |link| {
+        let content = prose::render_alone(&file.text, &file.path, &mut |link| {
             if link.path.is_empty() {
                 return None;
             }

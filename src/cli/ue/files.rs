@@ -9,6 +9,7 @@ use crate::data::Text;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::ue::asset::package_names;
 use crate::ue::blueprint::Contents;
+use crate::world::Reader;
 
 /// The files of a command line, in its order. One that cannot be read does not stop the others.
 #[derive(Default)]
@@ -41,7 +42,7 @@ impl Files {
                 Ok(contents) => files.read.push(contents),
                 Err(problem) => files.failures.push(Failure {
                     file: name(typed),
-                    problem: with_usage(problem, &unreal.options.resolve(typed)),
+                    problem: with_usage(problem, &unreal.options.resolve(typed), reader),
                 }),
             }
         }
@@ -60,8 +61,8 @@ impl Files {
 }
 
 /// Other commands take an asset's name or a folder, so people try those here too.
-pub fn with_usage(problem: Diagnostic, path: &Path) -> Diagnostic {
+pub fn with_usage(problem: Diagnostic, path: &Path, reader: &Reader) -> Diagnostic {
     let hint = "give the path of a `.uasset` or `.umap` file; `pet ue show` takes a name";
-    let is_name_or_folder = path.extension().is_none() && !path.is_file();
+    let is_name_or_folder = path.extension().is_none() && !reader.is_file(path);
     problem.or_hint(is_name_or_folder.then_some(hint))
 }

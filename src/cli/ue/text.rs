@@ -103,7 +103,7 @@ fn print(reader: &Reader, path: &Path, typed: &Path, is_lenient: bool) -> Result
         Err(problem) => problem,
     };
     let unread = reader.load_in_parts(path, Unread::of);
-    let unread = unread.map_err(|problem| super::files::with_usage(problem, path))?;
+    let unread = unread.map_err(|problem| super::files::with_usage(problem, path, reader))?;
     let text = match &unread.problem {
         _ if unread.length == 0 => {
             let warning = (!is_lenient).then(|| error!("{name} is empty, and so is its text"));

@@ -15,6 +15,7 @@ use pulldown_cmark::{Event, Tag, TagEnd};
 use crate::markdown::links::Link;
 use crate::markdown::{self, escape};
 use crate::site::content::Content;
+use page::RawHtml;
 pub use sections::{findables, title};
 use writer::Writer;
 
@@ -30,7 +31,12 @@ pub const NOWHERE: &str = "";
 
 /// A guide. `source` names it in warnings, and gives the title if no heading does.
 pub fn render(markdown: &str, source: &Path, retarget: Retarget) -> Content {
-    page::render(markdown, source, retarget)
+    page::render(markdown, source, retarget, RawHtml::Filtered)
+}
+
+/// The same for a page that stands alone, which keeps all of its author's HTML.
+pub fn render_alone(markdown: &str, source: &Path, retarget: Retarget) -> Content {
+    page::render(markdown, source, retarget, RawHtml::Kept)
 }
 
 /// A comment's Markdown. HTML in it is shown as text, but for `<br>`, and a picture as a link.

@@ -22,12 +22,23 @@ use crate::site::diagram;
 /// The ids of the frame and of footnotes start so. No heading's anchor has a colon.
 const RESERVED_PREFIX: &str = "pet:";
 
-pub fn render(markdown: &str, source: &Path, retarget: Retarget) -> Content {
+/// What becomes of an author's own HTML.
+#[derive(Clone, Copy, PartialEq)]
+pub enum RawHtml {
+    /// Only what cannot harm a site's frame is kept.
+    Filtered,
+    /// All of it is kept, in a page that is the author's alone.
+    Kept,
+}
+
+pub fn render(markdown: &str, source: &Path, retarget: Retarget, html: RawHtml) -> Content {
     let headings = headings(markdown);
     let anchors = headings.iter().filter(|found| !found.anchor.is_empty());
     let mut page = Page {
         markdown,
         source,
+        html,
+        is_in_script: false,
         diagram: None,
         diagram_count: 0,
         warnings: Vec::new(),
@@ -63,6 +74,9 @@ pub fn render(markdown: &str, source: &Path, retarget: Retarget) -> Content {
 struct Page<'a> {
     markdown: &'a str,
     source: &'a Path,
+    html: RawHtml,
+    /// Inside a kept `script` or `style`, where text is not escaped.
+    is_in_script: bool,
     targets: Targets,
     writer: Writer,
     notes: Notes<'a>,
@@ -83,6 +97,14 @@ impl Page<'_> {
                 Piece::Markdown(event) if self.writer.is_in_image() => self.writer.write(event),
                 _ if self.writer.is_in_image() => {}
                 Piece::Markdown(event) => self.write_event(event, range),
+                Piece::Open(element) if self.html == RawHtml::Kept => {
+                    self.keep_tag(&element, range)
+                }
+                Piece::Close(name) if self.html == RawHtml::Kept => {
+                    self.is_in_script = false;
+                    self.writer.tree().push_html(&format!("</{name}>"));
+                }
+                Piece::Text(text) if self.is_in_script => self.writer.tree().push_html(&text),
                 Piece::Open(element) => self.start_raw(&element, range),
                 Piece::Close(name) => match allowed::element(&name) {
                     Some(name) => self.writer.tree().end_raw(name),
@@ -195,6 +217,36 @@ impl Page<'_> {
         let handle = self.writer.tree().start(name, &attributes, Origin::RawHtml);
         if let Some(anchor) = anchor {
             self.link_heading(handle, anchor);
+        }
+    }
+
+    /// Writes a start tag with all its attributes. Only its addresses change.
+    fn keep_tag(&mut self, element: &Element, range: Range<usize>) {
+        let mut tag = format!("<{}", element.name);
+        for group in element.attributes.chunk_by(|a, b| a.name == b.name) {
+            let Attribute { name, value, .. } = &group[0];
+            let address = match allowed::attribute(name) {
+                Use::Address => self.address(group),
+                _ => None,
+            };
+            let value = escape::html(address.as_ref().unwrap_or(value));
+            tag.push_str(&format!(" {name}=\"{value}\""));
+        }
+        let written = self.markdown.get(range.clone()).unwrap_or_default();
+        tag.push_str(if written.ends_with("/>") { "/>" } else { ">" });
+        self.writer.tree().push_html(&tag);
+        self.is_in_script = matches!(&*element.name, "script" | "style");
+
+        let is_own_id = |anchor: &&str| {
+            let mut attributes = element.attributes.iter();
+            attributes.any(|it| it.name == "id" && it.value == *anchor)
+        };
+        if let Some(anchor) = self
+            .anchors
+            .remove(&range.start)
+            .filter(|it| !is_own_id(it))
+        {
+            self.writer.element("span", &[("id", anchor)], "");
         }
     }
 

@@ -221,3 +221,18 @@ proptest! {
         prop_assert!(ids.windows(2).all(|pair| pair[0] != pair[1]));
     }
 }
+
+#[test]
+fn a_page_that_stands_alone_keeps_its_authors_html() {
+    let markdown = "<style>a > b { top: 0 }</style>\n\n<h2 class=\"x\">Map</h2>\n\n\
+        <svg><path d=\"M0 0\"/></svg> <iframe src=\"a.md\"></iframe>\n";
+    let mut retarget = |_: &crate::markdown::links::Link| Some("a.html".to_owned());
+    let html = super::render_alone(markdown, std::path::Path::new("a.md"), &mut retarget).html;
+    for part in [
+        "<style>a > b { top: 0 }</style>",
+        "<h2 class=\"x\"><span id=\"map\"></span>Map</h2>",
+        "<svg><path d=\"M0 0\"/></svg> <iframe src=\"a.html\"></iframe>",
+    ] {
+        assert!(html.contains(part), "{part} is not in {html}");
+    }
+}
