@@ -135,10 +135,8 @@ impl Page<'_> {
                     dest_url,
                     ..
                 },
-            ) => {
-                if *link_type != LinkType::Email {
-                    *dest_url = self.targets.of(dest_url).to_owned().into();
-                }
+            ) if *link_type != LinkType::Email => {
+                *dest_url = self.targets.of(dest_url).to_owned().into();
             }
             Event::Start(Tag::CodeBlock(kind)) if writer::is_diagram(kind) => {
                 self.diagram = Some(String::new());

@@ -99,11 +99,30 @@ impl Writer {
 
     fn start_tag(&mut self, tag: Tag) {
         match tag {
+            Tag::BlockQuote(Some(kind)) => self.start_alert(kind),
+            Tag::CodeBlock(kind) => self.start_code(&kind),
+            Tag::Image {
+                dest_url, title, ..
+            } => {
+                self.write_text();
+                self.image = Some(Image {
+                    url: dest_url.into_string(),
+                    title: title.into_string(),
+                    depth: 0,
+                });
+            }
+            other => {
+                self.start_element(other);
+            }
+        }
+    }
+
+    /// For a tag that is one element of HTML.
+    fn start_element(&mut self, tag: Tag) -> Handle {
+        match tag {
             Tag::Paragraph => self.start("p", &[]),
             Tag::Heading { level, .. } => self.start(HEADINGS[level as usize - 1], &[]),
             Tag::BlockQuote(None) => self.start("blockquote", &[]),
-            Tag::BlockQuote(Some(kind)) => return self.start_alert(kind),
-            Tag::CodeBlock(kind) => return self.start_code(&kind),
             Tag::List(None) => self.start("ul", &[]),
             Tag::List(Some(1)) => self.start("ol", &[]),
             Tag::List(Some(first)) => self.start("ol", &[("start", &first.to_string())]),
@@ -129,19 +148,8 @@ impl Writer {
             Tag::Link {
                 dest_url, title, ..
             } => self.start("a", &address_and_title("href", &dest_url, &title)),
-            Tag::Image {
-                dest_url, title, ..
-            } => {
-                self.write_text();
-                self.image = Some(Image {
-                    url: dest_url.into_string(),
-                    title: title.into_string(),
-                    depth: 0,
-                });
-                return;
-            }
             _ => self.start("span", &[]),
-        };
+        }
     }
 
     fn end_tag(&mut self, tag: TagEnd) {

@@ -9,6 +9,9 @@ use crate::ue::blueprint::{Blueprint, Definition, Graph, is_actor};
 /// The editor makes every asset that holds a tag refer to this module.
 const TAGS_MODULE: &str = "/Script/GameplayTags";
 
+/// A Blueprint's list of the categories of its members, which are often named as its tags are.
+const CATEGORY_ORDER: &str = "CategorySorting";
+
 /// How the classes end of an animation's tracks, and of the record of an import.
 const ART_ENDINGS: [&str; 2] = ["DataModel", "ImportData"];
 
@@ -46,7 +49,7 @@ pub fn add_other_objects(objects: &mut Objects, found: &mut Vec<Naming>) -> Vec<
         if !may_hold_settings(&objects.class_name(object)) {
             continue;
         }
-        let Ok(settings) = objects.settings(object, &|_| true) else {
+        let Ok(settings) = objects.settings(object, &|name| name != CATEGORY_ORDER) else {
             unread.push(objects.name(object));
             continue;
         };
