@@ -33,6 +33,8 @@ impl Files {
         let reader = unreal.reader;
         let results: Vec<Result<Contents>> = (typed, &paths, &packages)
             .into_par_iter()
+            // Files differ greatly in size.
+            .with_max_len(1)
             .map(|(typed, path, package)| Contents::load(reader, path, &name(typed), package))
             .collect();
 

@@ -9,6 +9,8 @@ const MAX_HELD_BYTES: u64 = 8 << 20;
 /// Far more than any real string or table holds. In a large file, its size alone would let a bad count fill memory.
 const MAX_STRING_BYTES: u64 = 16 << 20;
 const MAX_COUNT: u64 = 4 << 20;
+/// A count may be damaged, so room for more is made only as the items come.
+const MAX_RESERVED_ITEMS: usize = 1024;
 
 /// The sizes of fields that are skipped, in bytes.
 pub mod size {
@@ -228,7 +230,12 @@ impl<'a> Input<'a> {
         item_bytes: u64,
         mut item: impl FnMut(&mut Self) -> Result<T>,
     ) -> Result<Vec<T>> {
-        (0..self.count(item_bytes)?).map(|_| item(self)).collect()
+        let count = self.count(item_bytes)?;
+        let mut items = Vec::with_capacity(count.min(MAX_RESERVED_ITEMS));
+        for _ in 0..count {
+            items.push(item(self)?);
+        }
+        Ok(items)
     }
 
     /// The size in bytes of the string that follows, and whether it is UTF-16.

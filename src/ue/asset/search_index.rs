@@ -5,7 +5,7 @@
 use std::collections::HashMap;
 use std::io::Cursor;
 
-use serde::de::{Deserialize, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
+use serde::de::{DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
 
 use super::input::{Input, Problem, Result, size};
 use super::properties::Decoder;
@@ -14,7 +14,6 @@ use crate::data::Text;
 /// The registry tag from UE 4.11 on, which starts with a version, and the one before it.
 pub const TAGS: [&str; 2] = [VERSIONED_TAG, "FiB"];
 const VERSIONED_TAG: &str = "FiBData";
-const GRAPH_LISTS: [&str; 4] = ["Uber", "Functions", "Macros", "Sub"];
 const UNREADABLE: Problem = Problem::Damaged("its search index cannot be read");
 
 /// A graph as the index lists it.
@@ -34,6 +33,29 @@ pub struct IndexedNode {
 
 type Texts = HashMap<i32, Text, foldhash::fast::RandomState>;
 
+/// The keys of the JSON that are read. Most of it is under others.
+#[derive(Clone, Copy, PartialEq)]
+enum Key {
+    Graphs,
+    Name,
+    Nodes,
+    NodeGuid,
+    Pins,
+}
+
+impl Key {
+    fn of(text: &str) -> Option<Self> {
+        match text {
+            "Uber" | "Functions" | "Macros" | "Sub" => Some(Self::Graphs),
+            "Name" => Some(Self::Name),
+            "Nodes" => Some(Self::Nodes),
+            "NodeGuid" => Some(Self::NodeGuid),
+            "Pins" => Some(Self::Pins),
+            _ => None,
+        }
+    }
+}
+
 /// `packed` is the value of the registry's `tag`.
 pub fn read(decoder: &Decoder, tag: &str, packed: &str) -> Result<Vec<IndexedGraph>> {
     let mut rest = packed;
@@ -44,11 +66,28 @@ pub fn read(decoder: &Decoder, tag: &str, packed: &str) -> Result<Vec<IndexedGra
     let table_size = u32::from_le_bytes(table_size.try_into().map_err(|_| UNREADABLE)?);
     let table = unpack(&mut rest, table_size as usize)?;
     let texts = texts(decoder, &table).map_err(|_| UNREADABLE)?;
-    let root: Json = serde_json::from_str(rest).map_err(|_| UNREADABLE)?;
+    let mut json = serde_json::Deserializer::from_str(rest);
+    let root = Table(&texts).deserialize(&mut json);
+    let root = root.map_err(|_| UNREADABLE)?;
+    Ok(root.list(Key::Graphs).map(graph).collect())
+}
 
-    let index = Index { texts };
-    let graphs = GRAPH_LISTS.iter().flat_map(|key| index.list(&root, key));
-    Ok(graphs.map(|graph| index.graph(graph)).collect())
+fn graph(graph: &Json) -> IndexedGraph {
+    IndexedGraph {
+        name: graph.text(Key::Name),
+        nodes: graph.list(Key::Nodes).map(node).collect(),
+    }
+}
+
+fn node(node: &Json) -> IndexedNode {
+    IndexedNode {
+        id: node.text(Key::NodeGuid),
+        title: node.text(Key::Name),
+        labels: node
+            .list(Key::Pins)
+            .map(|pin| pin.text(Key::Name))
+            .collect(),
+    }
 }
 
 /// Takes `count` bytes from the start of `packed`, where each is a character that is greater by one.
@@ -73,97 +112,80 @@ fn texts(decoder: &Decoder, table: &[u8]) -> Result<Texts> {
     Ok(entries.into_iter().collect())
 }
 
-/// Reads the JSON with the help of its table.
-struct Index {
-    texts: Texts,
+/// The part of the JSON that is read, with its numbers looked up in the table.
+enum Json<'t> {
+    Text(&'t Text),
+    List(Vec<Json<'t>>),
+    /// It can repeat a key.
+    Object(Vec<(Key, Json<'t>)>),
+    Other,
 }
 
-impl Index {
-    fn graph(&self, graph: &Json) -> IndexedGraph {
-        let nodes = self.list(graph, "Nodes");
-        IndexedGraph {
-            name: self.text(graph, "Name"),
-            nodes: nodes.map(|node| self.node(node)).collect(),
-        }
-    }
-
-    fn node(&self, node: &Json) -> IndexedNode {
-        let pins = self.list(node, "Pins");
-        IndexedNode {
-            id: self.text(node, "NodeGuid"),
-            title: self.text(node, "Name"),
-            labels: pins.map(|pin| self.text(pin, "Name")).collect(),
-        }
-    }
-
-    /// An object can repeat a key.
-    fn values<'j>(&self, object: &'j Json, key: &str) -> impl Iterator<Item = &'j Json> {
-        let entries = match object {
-            Json::Object(entries) => entries.as_slice(),
+impl Json<'_> {
+    fn values(&self, key: Key) -> impl Iterator<Item = &Self> {
+        let entries = match self {
+            Self::Object(entries) => entries.as_slice(),
             _ => &[],
         };
-        entries
-            .iter()
-            .filter(move |(number, _)| self.texts.get(number).is_some_and(|it| **it == *key))
-            .map(|(_, value)| value)
+        let with_key = entries.iter().filter(move |(own, _)| *own == key);
+        with_key.map(|(_, value)| value)
     }
 
-    fn list<'j>(&self, object: &'j Json, key: &str) -> impl Iterator<Item = &'j Json> {
-        self.values(object, key).flat_map(|value| match value {
-            Json::List(items) => items.as_slice(),
+    fn list(&self, key: Key) -> impl Iterator<Item = &Self> {
+        self.values(key).flat_map(|value| match value {
+            Self::List(items) => items.as_slice(),
             _ => &[],
         })
     }
 
     /// Empty when there is none.
-    fn text(&self, object: &Json, key: &str) -> Text {
-        match self.values(object, key).next() {
-            Some(Json::Text(number)) => self.texts.get(number).cloned().unwrap_or_default(),
+    fn text(&self, key: Key) -> Text {
+        match self.values(key).next() {
+            Some(Self::Text(text)) => Text::clone(text),
             _ => Text::default(),
         }
     }
 }
 
-/// JSON whose keys and strings are numbers in the table.
-enum Json {
-    Text(i32),
-    List(Vec<Json>),
-    Object(Vec<(i32, Json)>),
-    Other,
-}
+/// Reads [`Json`] with the help of the table.
+#[derive(Clone, Copy)]
+struct Table<'t>(&'t Texts);
 
-impl<'de> Deserialize<'de> for Json {
-    fn deserialize<D: Deserializer<'de>>(json: D) -> std::result::Result<Self, D::Error> {
-        json.deserialize_any(JsonVisitor)
+impl<'de, 't> DeserializeSeed<'de> for Table<'t> {
+    type Value = Json<'t>;
+
+    fn deserialize<D: Deserializer<'de>>(self, json: D) -> std::result::Result<Json<'t>, D::Error> {
+        json.deserialize_any(self)
     }
 }
 
-struct JsonVisitor;
-
-impl<'de> Visitor<'de> for JsonVisitor {
-    type Value = Json;
+impl<'de, 't> Visitor<'de> for Table<'t> {
+    type Value = Json<'t>;
 
     fn expecting(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
         out.write_str("a search index")
     }
 
-    fn visit_str<E>(self, text: &str) -> std::result::Result<Json, E> {
-        Ok(text.parse().map_or(Json::Other, Json::Text))
+    fn visit_str<E>(self, number: &str) -> std::result::Result<Json<'t>, E> {
+        let text = number.parse().ok().and_then(|it: i32| self.0.get(&it));
+        Ok(text.map_or(Json::Other, Json::Text))
     }
 
-    fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> std::result::Result<Json, A::Error> {
+    fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> std::result::Result<Json<'t>, A::Error> {
         let mut items = Vec::new();
-        while let Some(item) = list.next_element()? {
+        while let Some(item) = list.next_element_seed(self)? {
             items.push(item);
         }
         Ok(Json::List(items))
     }
 
-    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> std::result::Result<Json, A::Error> {
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> std::result::Result<Json<'t>, A::Error> {
         let mut entries = Vec::new();
-        while let Some(key) = map.next_key()? {
-            if let Json::Text(number) = key {
-                entries.push((number, map.next_value()?));
+        while let Some(key) = map.next_key_seed(self)? {
+            if let Json::Text(text) = key
+                && let Some(key) = Key::of(text)
+            {
+                entries.push((key, map.next_value_seed(self)?));
             } else {
                 map.next_value::<IgnoredAny>()?;
             }
@@ -171,23 +193,23 @@ impl<'de> Visitor<'de> for JsonVisitor {
         Ok(Json::Object(entries))
     }
 
-    fn visit_bool<E>(self, _: bool) -> std::result::Result<Json, E> {
+    fn visit_bool<E>(self, _: bool) -> std::result::Result<Json<'t>, E> {
         Ok(Json::Other)
     }
 
-    fn visit_i64<E>(self, _: i64) -> std::result::Result<Json, E> {
+    fn visit_i64<E>(self, _: i64) -> std::result::Result<Json<'t>, E> {
         Ok(Json::Other)
     }
 
-    fn visit_u64<E>(self, _: u64) -> std::result::Result<Json, E> {
+    fn visit_u64<E>(self, _: u64) -> std::result::Result<Json<'t>, E> {
         Ok(Json::Other)
     }
 
-    fn visit_f64<E>(self, _: f64) -> std::result::Result<Json, E> {
+    fn visit_f64<E>(self, _: f64) -> std::result::Result<Json<'t>, E> {
         Ok(Json::Other)
     }
 
-    fn visit_unit<E>(self) -> std::result::Result<Json, E> {
+    fn visit_unit<E>(self) -> std::result::Result<Json<'t>, E> {
         Ok(Json::Other)
     }
 }

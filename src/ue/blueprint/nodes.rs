@@ -1,7 +1,8 @@
 //! Reading the nodes of one graph, and following their wires.
 
-use std::collections::HashMap;
 use std::sync::Arc;
+
+use foldhash::HashMap;
 
 use super::graph::{Direction, Link, Node, Pin};
 use super::members;
@@ -13,7 +14,7 @@ const COMMENT_WIDTH: i64 = 400;
 const COMMENT_HEIGHT: i64 = 100;
 
 /// The properties that become fields of a [`Node`].
-const FIELDS: [&str; 11] = [
+const FIELDS: [&str; 10] = [
     "NodeGuid",
     "NodePosX",
     "NodePosY",
@@ -24,11 +25,10 @@ const FIELDS: [&str; 11] = [
     "bIsNodeEnabled",
     "bUserSetEnabledState",
     "AdvancedPinDisplay",
-    "Pins",
 ];
 
 /// What the editor keeps on a node for itself: the last compile's messages, how it was shown, and which pins to make.
-const BOOKKEEPING: [&str; 12] = [
+const BOOKKEEPING: [&str; 13] = [
     "ErrorType",
     "ErrorMsg",
     "bHasCompilerMessage",
@@ -41,6 +41,7 @@ const BOOKKEEPING: [&str; 12] = [
     "CommentDepth",
     "ShowPinForProperties",
     "DeprecatedPins",
+    "Pins",
 ];
 
 /// Where the pins of a graph are, by position.
@@ -108,7 +109,7 @@ pub fn read(objects: &mut Objects, listed: &[Reference]) -> Vec<Node> {
 }
 
 fn fill(objects: &mut Objects, object: Reference, node: &mut Node) -> Result<(), Problem> {
-    let tags = objects.tags(object, &FIELDS)?;
+    let tags = objects.settings(object, &|name| !BOOKKEEPING.contains(&name))?;
     let ends_with =
         |key: &str, end: &str| tags.at(key).as_str().is_some_and(|it| it.ends_with(end));
     // The engine keeps these in 32 bits, so sums of them cannot overflow.
@@ -132,8 +133,13 @@ fn fill(objects: &mut Objects, object: Reference, node: &mut Node) -> Result<(),
         && matches!(tags.at("bUserSetEnabledState"), Value::Bool(true));
     node.shows_advanced = ends_with("AdvancedPinDisplay", "Shown");
 
-    let is_setting = |name: &str| !FIELDS.contains(&name) && !BOOKKEEPING.contains(&name);
-    node.settings = objects.settings(object, &is_setting)?;
+    if let Value::Map(stored) = tags {
+        let mut settings = Arc::unwrap_or_clone(stored);
+        settings
+            .entries
+            .retain(|name, _| !FIELDS.contains(&&**name));
+        node.settings = settings.into();
+    }
     node.member = members::of(&node.class, &node.settings).map(Arc::new);
     Ok(())
 }
