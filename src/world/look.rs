@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 
 use super::gate::{Readable, Refusal};
 use super::hash::digest_of;
+use super::listing::Listing;
 use super::paths;
 use super::reader::{Making, Reader};
-use super::record::Listing;
 use super::scan::Scan;
 use super::stamp::{Sighting, Stamp};
 use super::sync::lock;
@@ -78,6 +78,7 @@ impl Reader {
             scan: scan.clone(),
             gate: self.gate.clone(),
             folders: found.folders,
+            entries: found.entries,
             digest: digest_of(&found.files),
         });
         Ok(found.files)

@@ -15,6 +15,7 @@ mod generated;
 mod hash;
 mod limits;
 pub mod links;
+mod listing;
 mod load;
 mod look;
 mod needs;

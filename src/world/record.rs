@@ -4,14 +4,9 @@ use std::collections::{BTreeSet, HashSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::gate::Gate;
 use super::generated::Generated;
-use super::hash::digest_of;
-use super::links::Links;
-use super::paths;
-use super::scan::Scan;
+use super::listing::Listing;
 use super::stamp::Sighting;
-use super::walk::walk;
 use crate::diagnostic::Diagnostic;
 
 /// The inputs and warnings of one document, or of one result that documents share.
@@ -27,15 +22,6 @@ pub struct Record {
     pub(super) depth: usize,
     /// A read met a cycle or the limit on depth, so the result depends on who asked for it.
     pub(super) is_tied_to_chain: bool,
-}
-
-/// A scan as it was made, to be made again and compared.
-pub(super) struct Listing {
-    pub scan: Scan,
-    pub gate: Gate,
-    pub folders: Vec<PathBuf>,
-    /// Of the files that it found.
-    pub digest: u64,
 }
 
 /// A file with regions that a search read without waiting for those to be rendered.
@@ -111,20 +97,5 @@ impl Record {
             next += 1;
         }
         found
-    }
-}
-
-impl Listing {
-    fn is_outdated(&self, generated: &Generated, touched: Option<&BTreeSet<PathBuf>>) -> bool {
-        let folder = &self.scan.folder;
-        let is_touched = touched.is_none_or(|touched| {
-            paths::is_within_any(folder, touched)
-                || touched.iter().any(|path| path.starts_with(folder))
-        });
-        if !is_touched {
-            return false;
-        }
-        let found = walk(&self.scan, &self.gate, &Links::default(), generated);
-        digest_of(&found.files) != self.digest
     }
 }

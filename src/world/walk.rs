@@ -2,9 +2,11 @@
 
 use std::collections::BTreeSet;
 use std::fs;
+use std::hash::BuildHasher;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
+use foldhash::quality::FixedState;
 use walkdir::WalkDir;
 
 use super::gate::{Gate, Readable, Refusal};
@@ -25,7 +27,33 @@ pub(super) struct Found {
     pub files: Vec<PathBuf>,
     /// The folders that were entered.
     pub folders: Vec<PathBuf>,
+    pub entries: Entries,
     pub warnings: Vec<Diagnostic>,
+}
+
+/// Everything that a walk met, wanted or not. Only a hash of each path is kept.
+#[derive(Default)]
+pub(super) struct Entries(foldhash::HashMap<u64, Entry>);
+
+#[derive(Clone, Copy)]
+pub(super) enum Entry {
+    /// What it holds has no bearing on a walk.
+    OrdinaryFile,
+    Other,
+}
+
+impl Entries {
+    pub fn get(&self, path: &Path) -> Option<Entry> {
+        self.0.get(&Self::key(path)).copied()
+    }
+
+    fn insert(&mut self, path: &Path, entry: Entry) {
+        self.0.insert(Self::key(path), entry);
+    }
+
+    fn key(path: &Path) -> u64 {
+        FixedState::default().hash_one(path)
+    }
 }
 
 /// A folder that is not there, or that may not be read, has nothing in it.
@@ -102,6 +130,12 @@ impl Walk<'_> {
             if is_linked && let Ok(below) = path.strip_prefix(top.real()) {
                 path = top.path().join(below);
             }
+            let met = if kind.is_file() && !is_site_list {
+                Entry::OrdinaryFile
+            } else {
+                Entry::Other
+            };
+            self.found.entries.insert(&path, met);
             if kind.is_symlink() {
                 self.follow(path, depth);
             } else if is_site_list {
