@@ -4,6 +4,8 @@
 use std::collections::BTreeSet;
 use std::path::{Component, Path, PathBuf};
 
+use foldhash::HashSet;
+
 use crate::diagnostic::{Place, Result, error};
 use crate::world::{Reader, decode, paths, protected};
 
@@ -31,9 +33,9 @@ pub fn read(reader: &Reader, folder: &Path) -> Vec<PathBuf> {
 }
 
 /// The pages that the list names. Any other line is an error, in which the folder is `name`.
-pub fn parse(folder: &Path, name: &str, bytes: Vec<u8>) -> Result<BTreeSet<PathBuf>> {
+pub fn parse(folder: &Path, name: &str, bytes: Vec<u8>) -> Result<HashSet<PathBuf>> {
     let text = text_of(bytes);
-    let mut pages = BTreeSet::new();
+    let mut pages = HashSet::default();
     for (line, number) in text.lines().zip(1..) {
         if is_page(line) {
             pages.insert(folder.join(line));

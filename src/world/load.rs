@@ -177,22 +177,37 @@ impl Reader {
         scope: u64,
         make: impl FnOnce() -> Result<(Sighting, T)>,
     ) -> Result<Arc<T>> {
-        let cache = &self.world.cache;
-        if let Some(known) = cache.remembered::<Parsed<T>>(file.path())
-            && known.scope == scope
-            && known.sighting.agrees_with(file.stamp())
-        {
-            self.note(known.sighting.clone());
-            return Ok(known.value.clone());
+        if let Some(value) = self.unchanged(file, scope) {
+            return Ok(value);
         }
         let (sighting, value) = make()?;
         let value = Arc::new(value);
+        self.remember(sighting, scope, value.clone());
+        Ok(value)
+    }
+
+    /// What the cache has of a file, if the file is still as it was.
+    fn unchanged<T: Any + Send + Sync>(&self, file: &Readable, scope: u64) -> Option<Arc<T>> {
+        let known = self.world.cache.remembered::<Parsed<T>>(file.path())?;
+        let outgrown = known.sighting.outgrown();
+        if known.scope != scope || !known.sighting.agrees_with(file.stamp()) {
+            return None;
+        }
+        // Otherwise every file of a fresh checkout would be read again in each round.
+        if let Some(sighting) = &outgrown {
+            self.remember(sighting.clone(), scope, known.value.clone());
+        }
+        self.note(outgrown.unwrap_or_else(|| known.sighting.clone()));
+        Some(known.value.clone())
+    }
+
+    fn remember<T: Any + Send + Sync>(&self, sighting: Sighting, scope: u64, value: Arc<T>) {
+        let path = sighting.path().to_owned();
         let parsed = Parsed {
             sighting,
             scope,
-            value: value.clone(),
+            value,
         };
-        cache.remember(file.path(), Arc::new(parsed));
-        Ok(value)
+        self.world.cache.remember(&path, Arc::new(parsed));
     }
 }

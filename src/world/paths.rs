@@ -87,12 +87,17 @@ pub fn is_within_any(path: &Path, all: &BTreeSet<PathBuf>) -> bool {
     if all.len() > 8 {
         return path.ancestors().any(|above| all.contains(above));
     }
-    // Comparing components is slow, and the last name rules out nearly every path.
-    all.iter().any(|above| {
-        path.to_str()
-            .is_none_or(|text| text.contains(file_name(above)))
-            && path.starts_with(above)
-    })
+    all.iter()
+        .any(|above| may_start_with(path, above) && path.starts_with(above))
+}
+
+/// Comparing components is slow, and nearly always a path has no name that ends where `above` does.
+/// Both must be normal, but for a slash at the end.
+fn may_start_with(path: &Path, above: &Path) -> bool {
+    let is_slash = |byte: &u8| b"/\\".contains(byte);
+    let above = above.as_os_str().as_encoded_bytes();
+    let next = path.as_os_str().as_encoded_bytes().get(above.len());
+    above.last().is_none_or(is_slash) || next.is_none_or(is_slash)
 }
 
 /// Equal for paths that are one file on Windows. A project must work there wherever it was built.

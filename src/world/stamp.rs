@@ -116,6 +116,16 @@ impl Sighting {
         self.stamp.is_none() || self.agrees_with(now())
     }
 
+    /// The same without its hash, once the file is old enough for its time to show any later save.
+    /// Ask for it before checking that the sighting holds.
+    pub(super) fn outgrown(&self) -> Option<Self> {
+        let has_outgrown = self.digest.is_some() && !self.stamp.is_some_and(Stamp::is_young);
+        has_outgrown.then(|| Self {
+            digest: None,
+            ..self.clone()
+        })
+    }
+
     /// Whether a file that has the stamp `now` is as it was seen.
     pub(super) fn agrees_with(&self, now: Stamp) -> bool {
         let real = self.real.as_deref().unwrap_or(&self.path);

@@ -1,8 +1,8 @@
 //! Comparing API pages with their folder. Only what `.pet-pages` lists is replaced or removed.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
+use foldhash::{HashMap, HashSet, HashSetExt};
 use rayon::prelude::*;
 
 use super::change::{Action, Change, Changes, Comparer, Comparison, PageList};
@@ -37,10 +37,11 @@ impl Comparer<'_> {
             .filter(|file| ours.insert(&file.path))
             .collect();
         follow_renames(&mut listed, &ours);
-        let gone: Vec<&PathBuf> = listed
+        let mut gone: Vec<&PathBuf> = listed
             .iter()
             .filter(|page| !ours.contains(&***page))
             .collect();
+        gone.sort();
 
         let writer = &changes.writer;
         let compared: Vec<_> = unique
@@ -111,7 +112,7 @@ impl Comparer<'_> {
 
 /// On Windows, a page whose header changed only its letter case is the same file under a listed
 /// name. The list takes the new name, so that the page is neither in the way nor removed.
-fn follow_renames(listed: &mut BTreeSet<PathBuf>, ours: &HashSet<&Path>) {
+fn follow_renames(listed: &mut HashSet<PathBuf>, ours: &HashSet<&Path>) {
     let gone: HashMap<String, PathBuf> = listed
         .iter()
         .filter(|page| !ours.contains(page.as_path()))

@@ -5,9 +5,11 @@ mod lookup;
 mod query;
 mod questions;
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, OnceLock};
+
+use foldhash::{HashMap, HashMapExt};
 
 pub use super::entry::{Entry, Item};
 use super::matching::Implementation;
@@ -270,8 +272,9 @@ impl Index {
 fn by_name(entries: impl Iterator<Item = Entry>) -> HashMap<Text, Vec<Entry>> {
     let mut map: HashMap<Text, Vec<Entry>> = HashMap::new();
     for entry in entries {
+        // Most names are declared once.
         map.entry(entry.symbol().name.clone())
-            .or_default()
+            .or_insert_with(|| Vec::with_capacity(1))
             .push(entry);
     }
     map
