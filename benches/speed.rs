@@ -41,6 +41,8 @@ fn main() -> Result<()> {
         "ue docs, full",
         &["ue", "docs", "Source", "out", "--style", "full"],
     )?;
+    fs::write("pet.toml", "[ue]\nsources = [\"Source\"]\n")?;
+    report("site", &["site", "out"])?;
     assets.map_or(Ok(()), |folder| list_assets(&folder))?;
     watch()
 }

@@ -1,5 +1,7 @@
 //! Keeping text literal in Markdown, HTML and link targets.
 
+use std::borrow::Cow;
+
 use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 
 /// Text that Markdown shows as it is. Only what could be read as markup is escaped, to keep the source legible.
@@ -232,7 +234,10 @@ pub fn html(text: &str) -> String {
 
 /// Adds what [`html`] gives to `out`.
 pub fn push_html(out: &mut String, text: &str) {
-    for character in text.chars() {
+    let plain = text.bytes().position(may_need_escape_in_html);
+    let (plain, rest) = text.split_at(plain.unwrap_or(text.len()));
+    out.push_str(plain);
+    for character in rest.chars() {
         match character {
             '&' => out.push_str("&amp;"),
             '<' => out.push_str("&lt;"),
@@ -245,6 +250,20 @@ pub fn push_html(out: &mut String, text: &str) {
             _ => out.push(character),
         }
     }
+}
+
+/// Like [`html`], with no copy of a text that stays as it is.
+pub fn html_or_same(text: &str) -> Cow<'_, str> {
+    if text.bytes().any(may_need_escape_in_html) {
+        Cow::Owned(html(text))
+    } else {
+        Cow::Borrowed(text)
+    }
+}
+
+/// Goes by a character's first byte, which is 0xEF for U+FFFE and U+FFFF.
+fn may_need_escape_in_html(byte: u8) -> bool {
+    matches!(byte, b'&' | b'<' | b'>' | b'"' | b'\'' | ..0x20 | 0xEF)
 }
 
 /// A file's path as the target of a link. Letters outside ASCII stay legible.

@@ -6,6 +6,8 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
+use rayon::prelude::*;
+
 use super::content::SiteFile;
 use crate::diagnostic::{Diagnostic, Result, counted, error};
 use crate::world::write::{Writable, Writer};
@@ -56,7 +58,7 @@ impl Folder {
             state: Mutex::default(),
         };
         let mut problems: Vec<Diagnostic> = addresses
-            .iter()
+            .par_iter()
             .filter_map(|address| folder.check_free(&state, address).err())
             .collect();
         if problems.len() > MAX_NAMED {

@@ -1,5 +1,6 @@
 //! A set of Jinja templates, ready to render.
 
+use std::borrow::Cow;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -77,7 +78,7 @@ impl Engine {
     }
 
     /// From now on, whatever is printed goes through `escape`, unless it is marked as safe.
-    pub fn escape_with(&mut self, escape: fn(&str) -> String) {
+    pub fn escape_with(&mut self, escape: fn(&str) -> Cow<'_, str>) {
         let has_limits = self.options.limits.is_some();
         // This also marks what macros and blocks give as safe.
         self.environment
@@ -86,7 +87,8 @@ impl Engine {
             if value.is_safe() || matches!(state.auto_escape(), AutoEscape::None) {
                 write_value(out, state, value)?;
             } else {
-                let text = escape(&print(state, value)?);
+                let printed = print(state, value)?;
+                let text = escape(&printed);
                 reserve(text.len())?;
                 out.write_str(&text)?;
             }

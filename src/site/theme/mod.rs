@@ -82,7 +82,7 @@ impl Theme {
         let mut engine = Engine::new(options, move |name| {
             Ok(templates.text(name).map(String::from))
         });
-        engine.escape_with(escape::html);
+        engine.escape_with(escape::html_or_same);
         Self {
             engine,
             style: sources.joined(|name| name.ends_with(".css")),
