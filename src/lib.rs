@@ -22,6 +22,7 @@ mod diagnostic;
 #[cfg(any(test, feature = "fuzzing"))]
 #[doc(hidden)]
 pub mod fuzzing;
+mod lsp;
 mod markdown;
 mod pdoc;
 mod project;

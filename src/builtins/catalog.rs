@@ -16,6 +16,7 @@ pub struct Catalog {
 /// One output.
 pub struct Listed {
     pub path: PathBuf,
+    pub template: PathBuf,
     pub kind: Listing,
 }
 

@@ -1,12 +1,14 @@
 //! What macros know of the document being rendered.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use super::catalog::Catalog;
 use super::deferred::Deferred;
+use super::trace::Trace;
 use crate::data::Value;
 use crate::diagnostic::{Diagnostic, MAX_NESTING, Place, Result, error};
 use crate::markdown::{code_blocks, is_within};
@@ -41,6 +43,8 @@ pub struct Context {
     front_matter: Mutex<BTreeMap<String, Diagnostic>>,
     /// What its finished Jinja templates have spent.
     jinja_operations: AtomicU64,
+    /// Kept only for an editor.
+    trace: OnceLock<Mutex<Trace>>,
 }
 
 impl Context {
@@ -60,11 +64,31 @@ impl Context {
             pictures: Mutex::default(),
             front_matter: Mutex::default(),
             jinja_operations: AtomicU64::new(0),
+            trace: OnceLock::new(),
         })
     }
 
     pub fn templates(&self) -> Vec<PathBuf> {
         lock(&self.templates).clone()
+    }
+
+    /// From now on it keeps a [`Trace`].
+    pub fn start_trace(&self) {
+        self.trace.get_or_init(Mutex::default);
+    }
+
+    /// Notes what the block at these bytes of the document's own template wrote.
+    pub fn trace_value(&self, block: Range<usize>, text: &str) {
+        if let Some(trace) = self.trace.get() {
+            lock(trace).add(block, text);
+        }
+    }
+
+    pub fn take_trace(&self) -> Trace {
+        let kept = self.trace.get();
+        let mut trace = kept.map_or_else(Trace::default, |it| std::mem::take(&mut lock(it)));
+        trace.labels.extend(lock(&self.deferred).labels.clone());
+        trace
     }
 
     /// Runs `render` with `template` as the one that `here` is beside.

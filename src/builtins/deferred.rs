@@ -39,6 +39,11 @@ struct Marker<'a> {
     item: &'a Item,
 }
 
+/// Whether a character is part of a placeholder.
+pub fn is_in_marker(character: char) -> bool {
+    matches!(character, OPEN | CLOSE) || (ZERO..ZERO + RADIX).contains(&u32::from(character))
+}
+
 impl Deferred {
     /// The text that stands for `item` until [`Self::fill_in`].
     pub fn marker(&mut self, item: Item) -> String {

@@ -33,12 +33,16 @@ mod table;
 mod ticket;
 mod to_json;
 mod toc;
+mod trace;
 pub mod ue;
 mod warn;
 mod words;
 
 pub use context::{Context, Project};
 pub use declaration::{Group, Help, Macro};
+pub use here::HERE;
+pub use run::RUN_NOT_TRIED;
+pub use trace::{Trace, Written};
 pub use words::WORDS;
 
 /// In the order in which the help lists them within their groups.

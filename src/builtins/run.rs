@@ -4,6 +4,9 @@ use super::declaration::{Call, Group, Help, Macro};
 use crate::data::{Kind, Parameter, Parameters, Value};
 use crate::diagnostic::{Result, error};
 
+/// The warning that marks each call where no program is started.
+pub const RUN_NOT_TRIED: &str = "`run` is not tried in the editor";
+
 pub const RUN: Macro = Macro {
     parameters: Parameters::declared("run", &[Parameter::required("command", Kind::List)]),
     help: Help {
@@ -24,6 +27,10 @@ fn run(call: &Call) -> Result<Value> {
     let (program, arguments) = words
         .split_first()
         .ok_or_else(|| error!("`run` was given no program").hint(hint))?;
+    if call.reader().scope.skips_programs {
+        call.warn(error!("{RUN_NOT_TRIED}").hint("it gives empty text here; `pet build` runs it"));
+        return Ok("".into());
+    }
     let output = call.reader().run(program, arguments)?;
     Ok(output.strip_suffix('\n').unwrap_or(&output).into())
 }

@@ -3,11 +3,9 @@
 use serde::Serialize;
 
 use super::{Exit, Terminal};
-use crate::builtins::{self, Group, Help};
-use crate::data::{Parameter, Parameters};
 use crate::diagnostic::{Result, error};
 use crate::markdown::{escape, headings};
-use crate::template::library;
+use crate::template::help::{self, Entry};
 
 const PAGE_OPENING: &str = "\
 <!-- Made by `pet macros --markdown`. Edit the macro's declaration, not this file. -->
@@ -32,17 +30,17 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit> {
-    let all = entries();
+    let all = help::entries();
     let chosen = match &arguments.name {
-        Some(name) => std::slice::from_ref(find(&all, name)?),
-        None => &all,
+        Some(name) => std::slice::from_ref(find(all, name)?),
+        None => all,
     };
     let text = if arguments.json {
         json(chosen)?
     } else if arguments.markdown {
         page(chosen)
     } else if arguments.name.is_some() {
-        chosen.iter().map(Entry::explain).collect()
+        chosen.iter().map(explain).collect()
     } else {
         list(chosen)
     };
@@ -50,73 +48,26 @@ pub fn run(arguments: Arguments, terminal: &Terminal) -> Result<Exit> {
     Ok(Exit::Done)
 }
 
-/// The help on a word of the language, a built-in macro or a function of the library.
-#[derive(Serialize)]
-struct Entry {
-    name: &'static str,
-    #[serde(serialize_with = "as_title")]
-    group: Group,
-    usage: String,
-    parameters: Vec<Parameter<'static>>,
-    summary: &'static str,
-    details: String,
-    example: String,
-    gives: String,
+fn explain(entry: &Entry) -> String {
+    let about = format!("{}\n{}", entry.summary, entry.details);
+    format!(
+        "{}\n\n{}\n\nFor example,\n\n{}\ngives\n\n{}",
+        entry.usage,
+        about.trim_end(),
+        indented(&entry.example),
+        indented(&entry.gives)
+    )
 }
 
-fn as_title<S: serde::Serializer>(group: &Group, out: S) -> Result<S::Ok, S::Error> {
-    out.serialize_str(group.title())
-}
-
-impl Entry {
-    fn declared(parameters: Parameters<'static>, usage: String, help: &Help) -> Self {
-        Self {
-            name: parameters.name(),
-            group: help.group,
-            usage,
-            parameters: parameters.iter().collect(),
-            summary: help.summary,
-            details: help.details.to_owned(),
-            example: help.example.join("\n"),
-            gives: help.gives.join("\n"),
-        }
-    }
-
-    fn of_library(function: library::Function<'static>) -> Self {
-        let usage = Parameters::declared(function.name, &function.parameters);
-        Self {
-            name: function.name,
-            group: Group::Library,
-            usage: usage.to_string(),
-            parameters: function.parameters,
-            summary: function.summary,
-            details: function.details.join(" "),
-            example: function.example.join("\n"),
-            gives: function.gives.join("\n"),
-        }
-    }
-
-    fn explain(&self) -> String {
-        let about = format!("{}\n{}", self.summary, self.details);
-        format!(
-            "{}\n\n{}\n\nFor example,\n\n{}\ngives\n\n{}",
-            self.usage,
-            about.trim_end(),
-            indented(&self.example),
-            indented(&self.gives)
-        )
-    }
-
-    fn section(&self) -> String {
-        let about = format!("{} {}", self.summary, self.details);
-        format!(
-            "\n### {}\n\n{}\n\n{}\n{}",
-            escape::code_span(&self.usage),
-            about.trim_end(),
-            escape::code_block(&self.example, "jinja"),
-            escape::code_block(&self.gives, "text")
-        )
-    }
+fn section(entry: &Entry) -> String {
+    let about = format!("{} {}", entry.summary, entry.details);
+    format!(
+        "\n### {}\n\n{}\n\n{}\n{}",
+        escape::code_span(&entry.usage),
+        about.trim_end(),
+        escape::code_block(&entry.example, "jinja"),
+        escape::code_block(&entry.gives, "text")
+    )
 }
 
 fn indented(text: &str) -> String {
@@ -126,23 +77,6 @@ fn indented(text: &str) -> String {
         out.push('\n');
     }
     out
-}
-
-/// All that a template can name, in the order of the groups.
-fn entries() -> Vec<Entry> {
-    let mut entries = Vec::new();
-    for word in builtins::WORDS {
-        entries.push(Entry::declared(word.parameters, word.usage(), &word.help));
-    }
-    for builtin in builtins::macros() {
-        let usage = builtin.parameters.to_string();
-        entries.push(Entry::declared(builtin.parameters, usage, &builtin.help));
-    }
-    entries.extend(library::functions().map(Entry::of_library));
-    // Such a macro is a helper of the library.
-    entries.retain(|entry| !entry.name.contains("__"));
-    entries.sort_by_key(|entry| entry.group);
-    entries
 }
 
 fn find<'a>(entries: &'a [Entry], name: &str) -> Result<&'a Entry> {
@@ -179,7 +113,7 @@ fn page(entries: &[Entry]) -> String {
         let heading = escape::literal(title);
         contents += &format!("- [{heading}](#{})\n", headings::slug(title));
         sections += &format!("\n## {heading}\n");
-        sections.extend(members.iter().map(Entry::section));
+        sections.extend(members.iter().map(section));
     }
     [PAGE_OPENING, &contents, &sections].concat()
 }

@@ -5,6 +5,7 @@ mod check;
 mod exit;
 mod init;
 mod list;
+mod lsp;
 mod macros;
 mod process;
 mod report;
@@ -97,6 +98,8 @@ enum Command {
     Glossary(list::Format),
     /// List the macros, or explain one
     Macros(macros::Arguments),
+    /// Serve an editor, in the Language Server Protocol on standard input and output
+    Lsp(lsp::Arguments),
     /// Print a script that completes pet's commands in a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -197,6 +200,7 @@ fn run(command: Command, options: Options, terminal: &Terminal) -> Result<Exit> 
         Command::List(arguments) => list::blocks(&arguments, &options, terminal),
         Command::Glossary(format) => list::glossary(&format, &options, terminal),
         Command::Macros(arguments) => macros::run(arguments, terminal),
+        Command::Lsp(arguments) => lsp::run(&arguments, options),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "pet", &mut script);

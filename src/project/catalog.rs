@@ -13,7 +13,12 @@ use crate::world::{Reader, Scan, links, paths};
 /// The outputs that a template's front matter names, or else its default one.
 pub fn targets(reader: &Reader, root: &Path, template: &Path) -> Result<Vec<Target>> {
     let text = reader.decode(template, reader.bytes(template)?)?.text;
-    let mut targets = FrontMatter::of(template, &text)?.targets(root)?;
+    targets_in(&text, root, template)
+}
+
+/// The same for a template whose text is at hand.
+pub fn targets_in(text: &str, root: &Path, template: &Path) -> Result<Vec<Target>> {
+    let mut targets = FrontMatter::of(template, text)?.targets(root)?;
     if targets.is_empty() {
         targets.extend(default_output(template).map(Target::plain));
     }
@@ -33,7 +38,7 @@ pub fn catalog(reader: &Reader) -> Result<Arc<Catalog>> {
             match targets(reader, root, &template) {
                 Ok(targets) => catalog
                     .outputs
-                    .extend(targets.into_iter().filter_map(listed)),
+                    .extend(targets.into_iter().filter_map(|it| listed(it, &template))),
                 Err(problem) => catalog.problems.push(problem),
             }
         }
@@ -42,7 +47,7 @@ pub fn catalog(reader: &Reader) -> Result<Arc<Catalog>> {
 }
 
 /// `None` for an output that nothing links to.
-fn listed(Target { path, form }: Target) -> Option<Listed> {
+fn listed(Target { path, form }: Target, template: &Path) -> Option<Listed> {
     let kind = match form {
         Form::Guide {
             description,
@@ -55,5 +60,9 @@ fn listed(Target { path, form }: Target) -> Option<Listed> {
         Form::Command { .. } => return None,
         Form::Plain | Form::StandardOutput => Listing::Other,
     };
-    Some(Listed { path, kind })
+    Some(Listed {
+        path,
+        template: template.to_owned(),
+        kind,
+    })
 }

@@ -21,6 +21,17 @@ pub fn render(
     target: &Target,
 ) -> Result<Vec<File>> {
     let context = Context::new(reader.clone(), project.clone(), source, &target.path);
+    render_in(&context, source, text, target)
+}
+
+/// The same, in a context that was made for this template and target.
+pub fn render_in(
+    context: &Arc<Context>,
+    source: &Path,
+    text: &str,
+    target: &Target,
+) -> Result<Vec<File>> {
+    let reader = &context.reader;
     let front = FrontMatter::of(source, text)?;
     let parts = front.parts();
     let [before, after] = parts.clone().map(|part| &text[part]);
@@ -29,12 +40,12 @@ pub fn render(
         [before, after].concat()
     } else if is_jinja(source) {
         let taken_out = &text[parts[0].end..parts[1].start];
-        let rendered = render_jinja(&context, source, [before, taken_out, after])?;
+        let rendered = render_jinja(context, source, [before, taken_out, after])?;
         decode::with_line_ending(&rendered, ending).into_owned()
     } else {
-        template::render(&context, source, text, &parts)?
+        template::render(context, source, text, &parts)?
     };
-    for section in front.sections(&context)? {
+    for section in front.sections(context)? {
         body.truncate(body.trim_end().len());
         if !body.is_empty() {
             body.push_str(&ending.repeat(2));
@@ -51,7 +62,7 @@ pub fn render(
             _ => Role::Document,
         },
     };
-    Ok(document.with_pictures(&context))
+    Ok(document.with_pictures(context))
 }
 
 /// Blank lines stand in for the front matter that was taken out, so that errors keep their lines.

@@ -27,5 +27,6 @@ mod search;
 pub mod settings;
 pub mod site_plan;
 pub mod site_settings;
+pub mod snapshot;
 mod target;
 pub mod watch;

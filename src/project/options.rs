@@ -20,6 +20,8 @@ pub struct Options {
     pub allow_read: Vec<PathBuf>,
     pub allow_run: Vec<String>,
     pub restricted: bool,
+    /// For an editor, in which opening a file must start nothing.
+    pub skips_programs: bool,
     /// Overwrite a guarded output that was edited by hand.
     pub force: bool,
     /// Fetch live data before building.

@@ -15,8 +15,8 @@ pub fn render(world: &Arc<World>, job: &Job, waiting: &Chain) -> Arc<Outcome> {
     let result = budget::apart(|| files(&reader, job)).flatten();
     Arc::new(Outcome {
         job: job.clone(),
+        record: reader.finish_with(&result),
         result,
-        record: reader.finish(),
     })
 }
 

@@ -57,7 +57,16 @@ impl Options {
 
 /// The project whose root is `root`. It need not have a `pet.toml`.
 pub fn load(reader: &Reader, root: &Path, options: &Options) -> Result<Project> {
-    let file = File::read(reader, root.join(SETTINGS_FILE))?;
+    project(File::read(reader, root.join(SETTINGS_FILE))?, root, options)
+}
+
+/// The same project as if it had no `pet.toml`.
+pub(super) fn without_file(root: &Path, options: &Options) -> Result<Project> {
+    let empty = File::parse(root.join(SETTINGS_FILE), String::new())?;
+    project(empty, root, options)
+}
+
+fn project(file: File, root: &Path, options: &Options) -> Result<Project> {
     let scope = file.scope(root, options)?;
     file.check_api_folder(root)?;
     file.site(root)?;
@@ -113,6 +122,7 @@ impl File {
             reach: Reach::Project,
             restricted: options.restricted,
             runnable: options.allow_run.clone(),
+            skips_programs: options.skips_programs,
             exclude: self.exclude()?,
             limits: self.keys.limits,
             code_page: self.code_page()?,

@@ -30,6 +30,7 @@ use rhai::{Dynamic, Engine, Module};
 
 use crate::diagnostic::MAX_NESTING;
 pub use constants::Constants;
+pub use dispatch::usual_names;
 pub use effects::Effect;
 pub use errors::{Declared, diagnose};
 pub use function::{Definition, Function, variable_name};
@@ -37,7 +38,7 @@ use raising::Raised;
 pub use raising::{RhaiResult, raise};
 pub use runtime::Host;
 use runtime::Runtime;
-pub use value::convert::print;
+pub use value::convert::{print, to_value};
 pub use value::from_value;
 
 /// rhai counts a call of a method or a closure three times, since it passes through an intrinsic.

@@ -1,6 +1,8 @@
 //! The template language. A template is parsed into a tree, its names are resolved, and the tree is
 //! lowered to one rhai script, which is then run.
 
+pub mod editing;
+pub mod help;
 pub mod library;
 mod lower;
 mod names;

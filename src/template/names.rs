@@ -5,11 +5,11 @@ use std::rc::Rc;
 
 use super::source::{Source, TopStatement};
 use super::syntax::tree::{
-    Assignment, Block, Expression, ExpressionKind, Function, Loop, LoopKind, Name, Reference,
+    Assignment, Block, Expression, ExpressionKind, Function, Loop, LoopKind, Name, Reference, Span,
     Statement, StatementKind, StepKind, StringPart,
 };
 use crate::diagnostic::{Diagnostic, error};
-use crate::script::Declared;
+use crate::script::{Declared, Effect};
 
 /// What a script declares.
 #[derive(Default)]
@@ -22,6 +22,10 @@ pub struct Names {
     pub keys: HashSet<String>,
     /// Without a `this` anywhere, only the built-in methods can change what they are called on.
     pub uses_this: bool,
+    /// Each name that is read or called.
+    pub mentions: Vec<Span>,
+    /// Each name of a variable where it is assigned to, or changed by a method.
+    pub changes: Vec<Span>,
     pub errors: Vec<Diagnostic>,
 }
 
@@ -155,6 +159,7 @@ impl Resolver<'_> {
 
     fn assignment(&mut self, assignment: &mut Assignment) {
         self.expressions([&mut assignment.target, &mut assignment.value]);
+        self.change(&assignment.target);
         match &assignment.target.kind {
             ExpressionKind::Name(Reference { name, .. })
                 if self.find(&name.text).is_some_and(|found| found.is_constant) =>
@@ -179,7 +184,17 @@ impl Resolver<'_> {
         }
     }
 
-    fn reference(&self, reference: &mut Reference) {
+    /// Notes a change to the variable that `target` is, or is a part of.
+    fn change(&mut self, target: &Expression) {
+        match &target.kind {
+            ExpressionKind::Name(reference) => self.names.changes.push(reference.name.span),
+            ExpressionKind::Chain(chain) => self.change(&chain.root),
+            _ => {}
+        }
+    }
+
+    fn reference(&mut self, reference: &mut Reference) {
+        self.names.mentions.push(reference.name.span);
         reference.is_variable = self.find(&reference.name.text).is_some();
     }
 
@@ -210,6 +225,12 @@ impl Resolver<'_> {
             ExpressionKind::Chain(chain) => {
                 self.expression(&mut chain.root);
                 for step in &mut chain.steps {
+                    if let StepKind::Method(name, _) = &step.kind {
+                        self.names.mentions.push(step.span);
+                        if Effect::of(name).changes_value() {
+                            self.change(&chain.root);
+                        }
+                    }
                     self.step(&mut step.kind);
                 }
             }

@@ -8,13 +8,14 @@ use std::sync::Arc;
 
 use rhai::{AST, Dynamic, Engine, EvalAltResult, INT, Position};
 
-use super::lower::{self, Shared};
+use super::lower::{self, Shared, Slot};
 use super::source::{Origin, Source};
 use super::syntax::tree::Span;
 use super::syntax::{self, Parsed};
 use super::writer::Writer;
 use super::{names, uses};
 use crate::builtins::Context;
+use crate::data::Value;
 use crate::diagnostic::{Diagnostic, Place, Result, error};
 use crate::script::{self, Constants, Host, RhaiResult, raise};
 use crate::world::{budget, decode};
@@ -22,6 +23,8 @@ use crate::world::{budget, decode};
 /// The state of one document while it is rendered.
 pub struct Session {
     context: Arc<Context>,
+    /// The document's own template.
+    source: Rc<Source>,
     shared: RefCell<Shared>,
     constants: RefCell<Constants>,
     /// The functions and closures of all its scripts, since one can be handed to another template.
@@ -36,8 +39,26 @@ pub struct Session {
 impl Session {
     /// Runs a parsed template, or gives all the errors in it.
     pub fn run(context: &Arc<Context>, source: &Rc<Source>, parsed: Parsed) -> Result<String> {
+        let (text, _) = Self::run_for_result(context, source, parsed)?;
+        Ok(text)
+    }
+
+    /// What a template gives with `return`.
+    pub fn evaluate(context: &Arc<Context>, source: &Rc<Source>, parsed: Parsed) -> Result<Value> {
+        let (_, result) = Self::run_for_result(context, source, parsed)?;
+        let limits = context.project.scope.limits;
+        budget::enforce(limits, || script::to_value(&result))
+            .map_err(|_| error!("the result is not text or data"))
+    }
+
+    fn run_for_result(
+        context: &Arc<Context>,
+        source: &Rc<Source>,
+        parsed: Parsed,
+    ) -> Result<(String, Dynamic)> {
         let session = Rc::new(Self {
             context: context.clone(),
+            source: source.clone(),
             shared: RefCell::default(),
             constants: RefCell::default(),
             functions: RefCell::default(),
@@ -47,7 +68,7 @@ impl Session {
         });
         let mut engine = script::engine(session.clone());
         session.register(&mut engine);
-        budget::enforce(context.project.scope.limits, || {
+        let result = budget::enforce(context.project.scope.limits, || {
             let script = session.compile(&engine, source, parsed)?;
             session
                 .execute(&engine, &script)
@@ -57,7 +78,8 @@ impl Session {
                     None => source.at(Span::at(0)).locate(problem),
                 })
         })?;
-        Ok(session.writer.replace(Writer::new("\n")).into_text())
+        let writer = session.writer.replace(Writer::new("\n"));
+        Ok((writer.into_text(), result))
     }
 
     fn compile(&self, engine: &Engine, source: &Rc<Source>, parsed: Parsed) -> Result<AST> {
@@ -92,8 +114,8 @@ impl Session {
         Ok(script)
     }
 
-    fn execute(&self, engine: &Engine, script: &AST) -> Result<()> {
-        let result = engine.run_ast(script);
+    fn execute(&self, engine: &Engine, script: &AST) -> Result<Dynamic> {
+        let result = engine.eval_ast(script);
         result.map_err(|failure| self.diagnose(*failure))
     }
 
@@ -141,8 +163,8 @@ impl Session {
         let session = self.clone();
         engine.register_fn(lower::MARK, move || session.writer.borrow().len() as INT);
         let session = self.clone();
-        engine.register_fn(lower::VALUE, move |fit: INT, mark: INT, value: Dynamic| {
-            session.write_value(fit, mark, &value)
+        engine.register_fn(lower::VALUE, move |slot: INT, mark: INT, value: Dynamic| {
+            session.write_value(slot, mark, &value)
         });
         let session = self.clone();
         engine.register_fn(lower::LINE_END, move || {
@@ -159,10 +181,13 @@ impl Session {
             .map_err(raise)
     }
 
-    fn write_value(&self, fit: INT, mark: INT, value: &Dynamic) -> RhaiResult<()> {
+    fn write_value(&self, slot: INT, mark: INT, value: &Dynamic) -> RhaiResult<()> {
         let text = script::print(value)?;
         let shared = self.shared.borrow();
-        let fit = &shared.fits[fit as usize];
+        let Slot { block, fit } = &shared.slots[slot as usize];
+        if Rc::ptr_eq(&block.source, &self.source) {
+            self.context.trace_value(block.span.range(), &text);
+        }
         self.change_output(|writer| writer.value(mark as usize, &text, fit))
             .map_err(raise)
     }
@@ -196,7 +221,7 @@ impl Host for Session {
         let result = self.context.within(&path, || self.execute(engine, &script));
         *self.vars.borrow_mut() = outer_vars;
         let writer = self.writer.replace(outer_writer);
-        result.map(|()| writer.into_text())
+        result.map(|_| writer.into_text())
     }
 }
 

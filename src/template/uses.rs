@@ -46,10 +46,11 @@ fn yields(top: &TopStatement) -> bool {
 }
 
 /// A macro file that was found.
-struct File {
+pub struct File {
     /// Its name for `use`.
     name: String,
-    path: PathBuf,
+    /// It is not absolute for a file of the library in the program.
+    pub path: PathBuf,
     text: String,
 }
 
@@ -115,7 +116,7 @@ impl Loader<'_> {
 }
 
 /// The files that a name or a glob stands for.
-fn find(reader: &Reader, typed: &str) -> Result<Vec<File>> {
+pub fn find(reader: &Reader, typed: &str) -> Result<Vec<File>> {
     let typed = typed.trim_end_matches(".rhai");
     if !is_glob(typed)
         && let Some(file) = read(reader, typed)?
@@ -166,7 +167,7 @@ fn built_in_names() -> Vec<String> {
 }
 
 /// The names of the project's macro files and the library's.
-fn file_names(reader: &Reader) -> Result<BTreeSet<String>> {
+pub fn file_names(reader: &Reader) -> Result<BTreeSet<String>> {
     let folder = reader.path(FOLDER);
     let mut names = BTreeSet::new();
     for path in reader.scan(&Scan::extensions(&folder, &["rhai"]))? {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::model::{Alias, Delegate, EnumValue, Function, Property, Symbol, Type};
-use crate::data::Object;
+use crate::data::{Object, Text};
 
 /// A symbol, and where it is.
 #[derive(Clone)]
@@ -34,6 +34,16 @@ impl Item {
             Self::Property(it) => &it.symbol,
             Self::Value(it) => &it.symbol,
             Self::Alias(it) => &it.symbol,
+        }
+    }
+
+    /// Its declaration on one line, with no body or default.
+    pub fn signature(&self) -> Text {
+        match self {
+            Self::Type(ty) => ty.head.clone(),
+            Self::Function(function) => function.signature.clone(),
+            Self::Property(it) => format!("{} {}", it.ty, it.symbol.name).into(),
+            _ => self.symbol().name.clone(),
         }
     }
 

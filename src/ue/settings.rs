@@ -62,6 +62,10 @@ pub enum Style {
     Full,
 }
 
+impl Style {
+    pub const NAMES: [&str; 2] = ["compact", "full"];
+}
+
 impl std::str::FromStr for Style {
     type Err = crate::diagnostic::Diagnostic;
 
@@ -69,7 +73,7 @@ impl std::str::FromStr for Style {
         match name {
             "compact" => Ok(Self::Compact),
             "full" => Ok(Self::Full),
-            _ => Err(error!("there is no style `{name}`").suggest(name, ["compact", "full"])),
+            _ => Err(error!("there is no style `{name}`").suggest(name, Self::NAMES)),
         }
     }
 }

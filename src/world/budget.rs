@@ -7,6 +7,7 @@ use std::io::Write;
 use mimalloc::MiMalloc;
 
 use super::limits::{Limits, megabytes};
+use super::overseer;
 use crate::diagnostic::{Diagnostic, Result, error};
 
 /// The stack of a thread that renders. It is reserved, and used only as far as a script goes.
@@ -40,6 +41,7 @@ struct Budget {
     /// The value of `ALLOCATED` at which the limit is passed.
     ceiling: isize,
     stack_top: usize,
+    is_overseen: bool,
 }
 
 /// Scripts run only on a stack of this size. The main thread has just 1 MB of stack on Windows.
@@ -85,6 +87,7 @@ pub fn enforce<T>(limits: Limits, render: impl FnOnce() -> T) -> T {
         memory_mb: limits.memory_mb,
         ceiling: ALLOCATED.get().saturating_add_unsigned(allowed),
         stack_top: stack_position(),
+        is_overseen: overseer::is_present(),
     };
     BUDGET.set(Some(outer.unwrap_or(fresh)));
     let result = render();
@@ -104,8 +107,8 @@ pub fn unmetered<T>(work: impl FnOnce() -> T) -> T {
     result
 }
 
-/// Refuses to go on when the stack is nearly used up, or `bytes` more would pass the limit on
-/// memory.
+/// Refuses to go on when the stack is nearly used up, `bytes` more would pass the limit on memory,
+/// or the render is no longer wanted.
 #[inline]
 pub fn reserve(bytes: usize) -> Result<()> {
     let Some(budget) = BUDGET.get() else {
@@ -117,6 +120,9 @@ pub fn reserve(bytes: usize) -> Result<()> {
     // Calls, expressions and templates each have a limit, but their product would fit no stack.
     if budget.stack_top.abs_diff(stack_position()) > DOCUMENT_STACK_BYTES {
         return Err(Diagnostic::too_deep("calls"));
+    }
+    if budget.is_overseen {
+        return overseer::check();
     }
     Ok(())
 }
@@ -158,6 +164,7 @@ fn refuse_runaway() {
     if usize::try_from(excess).is_ok_and(|excess| excess > tolerated) {
         let message = "error: a template went far past the limit on memory \
                        (`memory_mb` under [limits] in pet.toml)\n";
+        overseer::announce_end();
         let _ = std::io::stderr().write_all(message.as_bytes());
         std::process::exit(2);
     }

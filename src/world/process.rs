@@ -1,5 +1,6 @@
 //! Running a program that the user has allowed, within the limits on time and size.
 
+use std::ffi::OsString;
 use std::io::{self, ErrorKind, Read};
 use std::process::{Child, Command, ExitStatus, Stdio};
 use std::sync::mpsc::{RecvTimeoutError, SyncSender, sync_channel};
@@ -26,6 +27,18 @@ const MAX_SAID: usize = 2000;
 
 const CHUNK_BYTES: usize = 64 << 10;
 const CHUNKS_IN_FLIGHT: usize = 16;
+
+/// Starts this same program again, with pipes to its standard input and output.
+pub fn start_self(arguments: impl IntoIterator<Item = OsString>) -> Result<Child> {
+    let start = || {
+        Command::new(std::env::current_exe()?)
+            .args(arguments)
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .spawn()
+    };
+    start().map_err(|cause| error!("pet cannot start a second copy of itself: {cause}"))
+}
 
 impl Reader {
     /// What a program prints when run in the project root, with no shell.

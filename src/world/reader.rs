@@ -12,12 +12,12 @@ use super::chain::Chain;
 use super::gate::{Gate, Readable, Refusal};
 use super::generated::Generated;
 use super::links::Links;
-use super::paths;
 use super::record::Record;
 use super::scope::Scope;
 use super::slots::{Claim, Slots};
 use super::stamp::{Sighting, Stamp};
 use super::sync::lock;
+use super::{overseer, paths};
 use crate::diagnostic::{Diagnostic, Result, error};
 
 /// What the documents of one run share.
@@ -64,6 +64,11 @@ impl World {
             generated,
             ..Self::default()
         }
+    }
+
+    /// What was read for the shared results that there are so far.
+    pub fn shared_records(&self) -> Vec<Arc<Record>> {
+        self.slots.records()
     }
 
     pub fn rendering(self, fresh: Arc<dyn Fresh>, drafts: Drafts) -> Self {
@@ -156,6 +161,14 @@ impl Reader {
     /// Hands over the record of everything read so far.
     pub fn finish(&self) -> Arc<Record> {
         Arc::new(std::mem::take(&mut lock(&self.record)))
+    }
+
+    /// Like [`Self::finish`], for a result that others may use, which they must not if it was cut short.
+    pub fn finish_with<T>(&self, result: &Result<T>) -> Arc<Record> {
+        if result.is_err() && overseer::check().is_err() {
+            lock(&self.record).is_tied_to_chain = true;
+        }
+        self.finish()
     }
 
     pub(super) fn admit(&self, path: &Path) -> Result<Readable, Refusal> {

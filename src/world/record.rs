@@ -20,7 +20,7 @@ pub struct Record {
     pub(super) parts: Vec<Arc<Record>>,
     /// The length of the longest chain of documents whose output was read.
     pub(super) depth: usize,
-    /// A read met a cycle or the limit on depth, so the result depends on who asked for it.
+    /// A read met a cycle or the limit on depth, or was cancelled, so the result depends on who asked for it.
     pub(super) is_tied_to_chain: bool,
 }
 

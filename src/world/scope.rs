@@ -19,6 +19,8 @@ pub struct Scope {
     /// `--restricted`: not even whether a file exists is told of a place that may not be read.
     pub restricted: bool,
     pub runnable: Vec<String>,
+    /// No program is started, allowed or not, and that is no error.
+    pub skips_programs: bool,
     /// Paths from the root that scans pass over.
     pub exclude: GlobSet,
     pub limits: Limits,

@@ -53,8 +53,8 @@ impl Reader {
         };
         let result = make(&reader).map(|value| Arc::new(value) as Arc<dyn Any + Send + Sync>);
         Made {
+            record: reader.finish_with(&result),
             result,
-            record: reader.finish(),
         }
     }
 }

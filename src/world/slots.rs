@@ -44,6 +44,12 @@ pub(super) struct Claim {
 }
 
 impl Slots {
+    /// Of the results that have been made.
+    pub fn records(&self) -> Vec<Arc<Record>> {
+        let record_of = |slot: &Arc<Slot>| Some(lock(&slot.state).made.as_ref()?.record.clone());
+        lock(&self.0).values().filter_map(record_of).collect()
+    }
+
     /// Waits while another thread has the claim.
     pub fn turn(&self, kind: TypeId, key: String) -> Turn {
         let slot = lock(&self.0).entry((kind, key)).or_default().clone();

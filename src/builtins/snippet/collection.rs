@@ -9,7 +9,7 @@ use indexmap::IndexMap;
 use super::comments::Scope;
 use super::file::{File, Region};
 use super::marker;
-use crate::diagnostic::{Diagnostic, Result, error};
+use crate::diagnostic::{Diagnostic, Place, Result, error};
 use crate::world::{Reader, Scan, glob_set, is_glob, paths};
 
 /// The snippets of some folders, in the order of their files.
@@ -86,6 +86,12 @@ impl Snippets {
         let first = region.opened_at + 1;
         let last = region.closed_at.map_or(first, |line| first.max(line - 1));
         Ok(format!("{}#L{first}-L{last}", reader.name(&file.path)))
+    }
+
+    /// Its opening marker.
+    pub fn place(&self, reader: &Reader, name: &str) -> Result<Place> {
+        let (file, region) = self.at(self.only(reader, name)?);
+        Ok(file.place(region.opened_at))
     }
 
     fn at(&self, address: Address) -> (&File, &Region) {

@@ -61,6 +61,11 @@ pub(super) fn without_markers(cpp: String) -> String {
     file::File::read(Path::new("excerpt.cpp"), cpp).unmarked_text()
 }
 
+/// The snippets that a value holds, if `snippet` gave it.
+pub fn held_by(value: &Value) -> Option<&Snippets> {
+    Some(&value.as_object::<Handle>()?.snippets)
+}
+
 /// What `snippet` gives a template.
 struct Handle {
     snippets: Arc<Snippets>,

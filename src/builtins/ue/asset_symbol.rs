@@ -31,18 +31,6 @@ pub(super) struct Shown {
     pub symbol: AssetSymbol,
 }
 
-impl Shown {
-    /// The declaration as a header might have it.
-    fn source(&self) -> Value {
-        match self.symbol.member.as_ref().map(|member| &member.item) {
-            None => self.symbol.owner.ty.head.clone().into(),
-            Some(Item::Function(function)) => function.signature.clone().into(),
-            Some(Item::Property(it)) => format!("{} {}", it.ty, it.symbol.name).into(),
-            Some(item) => item.symbol().name.clone().into(),
-        }
-    }
-}
-
 impl Object for Shown {
     fn describe(&self) -> String {
         format!("`{}`", self.symbol.symbol().qualified_name)
@@ -60,7 +48,7 @@ impl Object for Shown {
         let list =
             |all: Vec<AssetSymbol>| Value::list(all.into_iter().map(|it| view.asset_symbol(it)));
         Ok(match (key, &symbol.member) {
-            ("source", _) => Some(self.source()),
+            ("source", _) => Some(symbol.source().into()),
             ("overloads", _) => Some(list(vec![symbol.clone()])),
             ("package", _) => Some(symbol.asset().package.clone().into()),
             ("kind", Some(member)) => Some(member.kind.into()),

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashSet};
 use std::path::{Path, PathBuf};
-use std::sync::mpsc::{Receiver, channel};
+use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
 
 use notify::event::{AccessKind, AccessMode};
@@ -129,13 +129,22 @@ impl Events {
 
     /// Blocks until something may have changed.
     pub fn wait(&mut self) -> Touched {
+        self.wait_at_most(Duration::MAX)
+    }
+
+    /// Gives no path if the system has no news in that time. Polling takes its interval.
+    pub fn wait_at_most(&mut self, patience: Duration) -> Touched {
         let Some((_, receiver)) = &self.native else {
             std::thread::sleep(self.interval);
             return None;
         };
-        let Ok(first) = receiver.recv() else {
-            self.native = None;
-            return None;
+        let first = match receiver.recv_timeout(patience) {
+            Ok(event) => event,
+            Err(RecvTimeoutError::Timeout) => return Some(BTreeSet::new()),
+            Err(RecvTimeoutError::Disconnected) => {
+                self.native = None;
+                return None;
+            }
         };
         let started = Instant::now();
         let mut events = vec![first];

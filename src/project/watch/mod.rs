@@ -4,5 +4,5 @@ mod events;
 mod watched;
 mod watcher;
 
-pub use events::Touched;
+pub use events::{Events, Touched};
 pub use watcher::{Round, Watcher};

@@ -12,6 +12,8 @@ mod standard;
 mod texts;
 mod unknown;
 
+pub use unknown::usual_names;
+
 use rhai::Dynamic;
 
 use super::calling::{Callback, Shape, apply, run_definition};

@@ -57,7 +57,8 @@ pub fn is_known(function: &Function) -> bool {
         || usual_names().any(|known| known == name)
 }
 
-fn usual_names<'a>() -> impl Iterator<Item = &'a str> {
+/// The functions and methods of texts, numbers and lists that templates use most.
+pub fn usual_names<'a>() -> impl Iterator<Item = &'a str> {
     FUNCTIONS
         .split_whitespace()
         .chain(DATA_METHODS.iter().copied())

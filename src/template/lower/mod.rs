@@ -50,11 +50,18 @@ pub const VARS: &str = "__vars";
 pub struct Shared {
     pub programs: Vec<Program>,
     pub texts: Vec<Origin>,
-    pub fits: Vec<Fit>,
+    pub slots: Vec<Slot>,
     pub variables: Declared,
     /// A map can pass from one template to another, so these two hold for all so far.
     keys: HashSet<String>,
     uses_this: bool,
+}
+
+/// A place where a value is written.
+pub struct Slot {
+    /// The `{{ }}`, or the opening marker of a region.
+    pub block: Origin,
+    pub fit: Fit,
 }
 
 /// A script as it is being written.

@@ -1,6 +1,6 @@
 //! Lowering statements, and the text and values among them.
 
-use super::{LINE_END, Lowering, MARK, PROSE, VALUE};
+use super::{LINE_END, Lowering, MARK, PROSE, Slot, VALUE};
 use crate::script::{intrinsic, variable_name};
 use crate::template::syntax::tree::{
     Block, Expression, Fit, Function, Let, Name, Span, Statement, StatementKind, Try,
@@ -63,10 +63,13 @@ impl Lowering<'_> {
 
     /// `mark` is code that gives where the value's own text starts in the output.
     fn value(&mut self, block: Span, value: Option<&Expression>, fit: &Fit, mark: &str) {
-        let fit_index = self.shared.fits.len();
-        self.shared.fits.push(fit.clone());
+        let slot = self.shared.slots.len();
+        self.shared.slots.push(Slot {
+            block: self.source.at(block),
+            fit: fit.clone(),
+        });
         self.open_call(value.map_or(block, |value| value.span), VALUE);
-        self.emit(&format!("{fit_index},{mark},"));
+        self.emit(&format!("{slot},{mark},"));
         match value {
             Some(value) => self.expression(value),
             None => self.emit("()"),

@@ -23,8 +23,8 @@ pub struct Region {
 
 /// The comment `<!-- /pet -->`, or the start of a `<!-- pet:` up to its code.
 pub struct Marker {
-    span: Span,
-    opens: bool,
+    pub span: Span,
+    pub opens: bool,
 }
 
 /// A quick test for the bytes of a file.

@@ -9,12 +9,12 @@ use std::sync::Arc;
 
 use super::session::Session;
 use super::source::{Origin, Source};
-use super::syntax::tree::{Span, Statement, StatementKind};
-use super::syntax::{self, Parsed};
+use super::syntax::tree::{Fit, Span, Statement, StatementKind};
+use super::syntax::{self, Closer, Parsed, Stretch};
 use crate::builtins::Context;
 use crate::diagnostic::{Diagnostic, Result, error};
-use markers::Region;
 pub use markers::may_hold_region;
+use markers::{Marker, Region};
 
 /// Whether a marker stands outside code.
 pub fn has_region(text: &str) -> bool {
@@ -49,6 +49,35 @@ pub fn render(context: &Arc<Context>, path: &Path, text: &str) -> Result<String>
     let warnings = raw_lines::warnings(&fresh, &fresh_regions, &openers);
     context.reader.warn_all(warnings);
     Ok(fresh.text.clone())
+}
+
+/// The code of each opening marker, even where a render would refuse the markers.
+pub(super) fn stretches(text: &str) -> Vec<Stretch> {
+    let markers: Vec<Marker> = markers::markers(text).collect();
+    let mut stretches = Vec::new();
+    for (index, marker) in markers.iter().enumerate().filter(|(_, it)| it.opens) {
+        let next = markers.get(index + 1);
+        let limit = next.map_or(text.len(), |next| next.span.start);
+        let closer = syntax::lex_region(&text[..limit], marker.span.end).closer;
+        let code_end = closer.map_or(limit, |closer| closer.start);
+        stretches.push(Stretch {
+            whole: Span::new(marker.span.start, closer.map_or(limit, |it| it.end)),
+            code: Span::new(marker.span.end, code_end),
+            closer: Closer::Comment,
+            is_closed: closer.is_some(),
+        });
+    }
+    stretches
+}
+
+/// The statements of those [`stretches`].
+pub(super) fn statements(text: &str) -> Vec<Statement> {
+    let mut statements = Vec::new();
+    for Stretch { whole, code, .. } in stretches(text) {
+        let tokens = syntax::lex_region(&text[..whole.end], code.start);
+        statements.extend(syntax::parse_region(text, tokens, whole, Fit::default()).statements);
+    }
+    statements
 }
 
 /// The file as a template whose text is all that lies outside the regions.

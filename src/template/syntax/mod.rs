@@ -10,15 +10,16 @@ mod literals;
 mod parser;
 mod token;
 pub mod tree;
+mod unfinished;
 mod white_space;
 
 use std::ops::Range;
 
-use lexer::Closer;
-pub use lexer::Code;
+pub use lexer::{Closer, Code};
 pub use token::SyntaxError;
 use token::{Token, TokenKind};
 use tree::{Fit, Span, Statement};
+pub use unfinished::{Piece, Stretch, mend, stretches};
 
 /// A file as far as it could be understood.
 #[derive(Default)]

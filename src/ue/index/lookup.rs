@@ -194,7 +194,7 @@ impl Index {
     fn similar_name(&self, query: Query) -> Option<String> {
         let own_name = query.own_name();
         let scope = outer_scope(query.name);
-        let all = || self.symbols().values().flatten().map(Entry::symbol);
+        let all = || self.every_symbol().map(Entry::symbol);
 
         let mut scopes = vec![scope];
         for class in self.declared(query.scope(), None) {

@@ -142,6 +142,11 @@ impl Index {
         self.tables.symbols.get_or_init(|| unmetered(make))
     }
 
+    /// Every symbol, members too, in no order. It is not [noted](Self::noting).
+    pub fn every_symbol(&self) -> impl Iterator<Item = &Entry> {
+        self.symbols().values().flatten()
+    }
+
     /// Every symbol whose own name is `name`.
     fn symbols_named(&self, name: &str) -> &[Entry] {
         self.note(Table::Symbols, name);

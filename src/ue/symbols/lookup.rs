@@ -7,7 +7,6 @@ use std::sync::Arc;
 use super::model::{AssetSymbol, Member, is_type};
 use super::scope::default_text;
 use super::{hints, load};
-use crate::data::Text;
 use crate::diagnostic::{Result, counted, error, quoted_list};
 use crate::ue::asset::hierarchy::{Class, Hierarchy};
 use crate::ue::asset::{Asset, Instance, Library};
@@ -79,14 +78,28 @@ pub fn find(reader: &Reader, index: &Arc<Index>, typed: &str) -> Result<Found> {
     };
     match search.member(member)? {
         Some(found) => Ok(found),
-        None => Err(hints::no_member(
-            &search.names()?,
-            &search.line,
-            typed,
-            owner,
-            member,
-        )),
+        None => {
+            let members = members_of(reader, &hierarchy, asset)?;
+            let names = Vec::from_iter(members.iter().map(|it| it.symbol().name.clone()));
+            Err(hints::no_member(&names, &search.line, typed, owner, member))
+        }
     }
+}
+
+/// All members of an asset's type, its own first and then those that it inherits.
+pub fn members_of(reader: &Reader, hierarchy: &Hierarchy, asset: &Arc<Asset>) -> Result<Vec<Item>> {
+    let mut members = Vec::new();
+    for class in line_of(hierarchy, asset) {
+        match class {
+            Class::Blueprint(asset) => {
+                let owner = load::read(reader, hierarchy, &asset)?;
+                members.extend(owner.members.iter().map(|member| member.item.clone()));
+            }
+            Class::Cpp(entry) => members.extend(entry.all_members().map(|member| member.item)),
+            Class::Outside(_) => {}
+        }
+    }
+    Ok(members)
 }
 
 /// A texture or a level may share a Blueprint's name, and is then not meant.
@@ -207,23 +220,5 @@ impl Search<'_> {
                 ..Property::clone(property)
             });
         }
-    }
-
-    /// The names of all members, inherited ones included.
-    fn names(&self) -> Result<Vec<Text>> {
-        let mut names = Vec::new();
-        for class in &self.line {
-            match class {
-                Class::Blueprint(asset) => {
-                    let owner = load::read(self.reader, self.hierarchy, asset)?;
-                    names.extend(owner.members.iter().map(|it| it.item.symbol().name.clone()));
-                }
-                Class::Cpp(entry) => {
-                    names.extend(entry.all_members().map(|it| it.symbol().name.clone()));
-                }
-                Class::Outside(_) => {}
-            }
-        }
-        Ok(names)
     }
 }

@@ -12,6 +12,6 @@ mod model;
 mod scope;
 
 pub use functions::param_default;
-pub use load::read_all;
-pub use lookup::{Found, asset_named, find, hierarchy};
+pub use load::{read, read_all};
+pub use lookup::{Found, asset_named, find, hierarchy, members_of};
 pub use model::{AssetSymbol, AssetType, Member, MemberKind, is_type};

@@ -106,6 +106,14 @@ impl AssetSymbol {
         Some(members.map(as_symbol).collect())
     }
 
+    /// The declaration as a header might have it.
+    pub fn source(&self) -> Text {
+        match &self.member {
+            Some(member) => member.item.signature(),
+            None => self.owner.ty.head.clone(),
+        }
+    }
+
     /// A name that finds it alone, whatever else the project has: `/Game/BP_Door::Open`.
     pub fn unique_name(&self) -> String {
         let package = &self.asset().package;
