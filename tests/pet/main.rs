@@ -9,6 +9,7 @@ mod blueprint_symbols;
 mod blueprints;
 mod browser;
 mod cases;
+mod editor;
 mod files;
 #[cfg(unix)]
 mod gate;
