@@ -1,7 +1,5 @@
 //! Drawing by merman.
 
-use std::panic;
-
 use merman::svg::{
     DeterministicTextMeasurer, MeasurementProfileId, RenderResourcePolicy, ResourceLimitId,
     SvgPipeline, SvgRenderOptions, TextMeasurementPolicy, TextMeasurementProfile,
@@ -12,13 +10,20 @@ use merman::{
     RenderRequest, Renderer, SvgEnvironment, SvgRequest,
 };
 
-use super::Fault;
 use super::unlink::Unlink;
+use super::{Fault, quiet};
 use crate::diagnostic::error;
 use crate::world::budget;
 
 /// Steps of layout, as merman counts them. Unlike a limit on time, it gives the same verdict everywhere.
 const MAX_LAYOUT_WORK: usize = 2_000_000;
+
+/// Boxes, arrows and the like. The time to draw them grows with the square of their number, in steps
+/// that merman does not count.
+const MAX_ITEMS: usize = 2000;
+
+/// `a & b --> c & d` is four arrows, and merman makes them all before it looks at any limit.
+const MAX_AMPERSANDS: usize = 500;
 
 /// Room for a label, over what Arial needs. A reader who lacks that font may get one as wide as DejaVu Sans.
 const WIDTH_ALLOWANCE: f64 = 1.15;
@@ -26,13 +31,24 @@ const WIDTH_ALLOWANCE: f64 = 1.15;
 const FONTS: &str = "Arial, Helvetica, Liberation Sans, sans-serif";
 
 pub fn svg(source: &str, id_prefix: &str) -> Result<String, Fault> {
-    let drawn = budget::on_large_thread(|| panic::catch_unwind(|| render(source, id_prefix)))?;
-    drawn.map_err(|_| error!("its layout failed"))?
+    if source.matches('&').count() > MAX_AMPERSANDS {
+        return Err(error!("it has more than {MAX_AMPERSANDS} `&`").into());
+    }
+    let source = with_plain_blanks(source);
+    let drawn = budget::on_large_thread(|| quiet::catch_panic(|| render(&source, id_prefix)))?;
+    drawn.ok_or_else(|| error!("its layout failed"))?
+}
+
+/// Text that was pasted, or typed in Japanese, has other blanks. merman panics on those in an entity.
+fn with_plain_blanks(source: &str) -> String {
+    let is_other_blank = |character: char| character.is_whitespace() && !character.is_ascii();
+    source.replace(is_other_blank, " ")
 }
 
 fn render(source: &str, id_prefix: &str) -> Result<String, Fault> {
     let limits = RenderResourcePolicy::interactive()
         .with_limit(ResourceLimitId::MaxLayoutWorkUnits, MAX_LAYOUT_WORK)
+        .and_then(|limits| limits.with_limit(ResourceLimitId::MaxModelItems, MAX_ITEMS))
         .map_err(|cause| error!("{cause}"))?;
     let request = SvgRequest {
         // It measures text by a table, and reads neither fonts nor the clock.
@@ -100,8 +116,10 @@ fn settings() -> MermaidConfig {
 
 fn fault(source: &str, cause: RenderError) -> Fault {
     match cause {
-        RenderError::ResourceLimitExceeded(cause) => {
-            error!("it is too large or too tangled to lay out ({cause})").into()
+        RenderError::ResourceLimitExceeded(_) => {
+            error!("it is too large or too tangled to lay out")
+                .hint("split it into smaller ones")
+                .into()
         }
         RenderError::Parse(cause) => {
             let details = cause.terminal_diagnostic_details();

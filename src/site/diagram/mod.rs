@@ -3,6 +3,8 @@
 #[cfg(feature = "diagrams")]
 mod mermaid;
 #[cfg(feature = "diagrams")]
+mod quiet;
+#[cfg(feature = "diagrams")]
 mod unlink;
 
 use roxmltree::Document;

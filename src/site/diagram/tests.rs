@@ -68,3 +68,28 @@ fn a_fault_says_why_and_where() {
     let long = format!("graph LR\n{}", "%% comment\n".repeat(5000));
     assert!(fault(&long).problem.message.contains("50000 characters"));
 }
+
+#[test]
+fn any_blank_parts_words() {
+    for blank in ['\u{A0}', '\u{2003}', '\u{3000}'] {
+        let figure = drawn(&format!("erDiagram\n  A {{\n{blank}int{blank}id\n  }}\n"));
+        assert_eq!(figure, drawn("erDiagram\n  A {\n int id\n  }\n"));
+    }
+}
+
+#[test]
+fn a_huge_diagram_is_refused_before_it_is_laid_out() {
+    let message = |source: String| draw(&source, "p").err().unwrap().problem.message.clone();
+    let chain: String = (0..3000).map(|n| format!("a{n}-->a{}\n", n + 1)).collect();
+    for kind in ["graph LR", "stateDiagram-v2", "classDiagram"] {
+        assert!(message(format!("{kind}\n{chain}")).contains("too large"));
+    }
+    let side = ["a"; 3000].join(" & ");
+    assert!(message(format!("graph LR\n{side} --> {side}\n")).contains("500 `&`"));
+}
+
+#[test]
+fn a_panic_is_caught() {
+    assert_eq!(quiet::catch_panic(|| 1), Some(1));
+    assert_eq!(quiet::catch_panic(|| panic!("in merman")), None::<()>);
+}
