@@ -1,7 +1,7 @@
 //! The folder that a site is written to. A file is on its list before it is written, so even a run
 //! that is cut short leaves nothing that the next would take for someone else's.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
@@ -13,7 +13,7 @@ use crate::diagnostic::{Diagnostic, Result, counted, error};
 use crate::world::write::{Writable, Writer};
 use crate::world::{digest_of, lock, paths, site_list};
 
-/// So many of the files that are in the way are named.
+/// So many of the files that cannot be written are named. On Perforce, all may be read-only.
 const MAX_NAMED: usize = 10;
 
 /// A site's folder during one run. Any thread may write to it.
@@ -29,6 +29,8 @@ pub struct Folder {
 struct State {
     /// The addresses on the list.
     listed: BTreeMap<OsString, String>,
+    /// Those of them that this run has put there.
+    added: HashSet<OsString>,
     /// What this run has written, or found as it should be.
     done: HashMap<OsString, Done>,
 }
@@ -39,7 +41,8 @@ struct Done {
 }
 
 impl Folder {
-    /// Puts `addresses` on the list. Fails, with nothing changed, if anything else is in their way.
+    /// Puts `addresses` on the list, and removes the files of an earlier site that are in their way.
+    /// Fails if anything else is.
     pub fn open(path: &Path, writer: Writer, addresses: &[&str]) -> Result<Self> {
         let writer = writer.for_pages_in(path);
         let list_path = path.join(site_list::NAME);
@@ -57,28 +60,56 @@ impl Folder {
             list,
             state: Mutex::default(),
         };
-        let mut problems: Vec<Diagnostic> = addresses
-            .par_iter()
-            .filter_map(|address| folder.check_free(&state, address).err())
-            .collect();
-        if problems.len() > MAX_NAMED {
-            let more = counted(problems.len() - MAX_NAMED, "more file");
-            problems.truncate(MAX_NAMED);
-            problems.push(error!("{more} cannot be written either"));
-        }
-        Diagnostic::all_of(problems)?;
+        folder.make_way(&mut state, addresses)?;
+        let checks = addresses.par_iter().map(|it| folder.check_free(&state, it));
+        fail_with(checks.filter_map(Result::err).collect())?;
         for address in addresses {
-            let entry = state.listed.entry(key(address));
-            entry.or_insert_with(|| (*address).to_owned());
+            let earlier = state.listed.insert(key(address), (*address).to_owned());
+            if earlier.is_none() {
+                state.added.insert(key(address));
+            }
         }
         folder.save_list(state.listed.values())?;
         *lock(&folder.state) = state;
         Ok(folder)
     }
 
+    /// Removes each old file whose path is now a folder, whose folder is now a file, or whose letter
+    /// case has changed. Windows would keep the old spelling of a folder that is not empty.
+    fn make_way(&self, state: &mut State, addresses: &[&str]) -> Result<()> {
+        let wanted: HashSet<&str> = addresses.iter().copied().collect();
+        let mut old: Vec<String> = state.listed.values().cloned().collect();
+        old.retain(|address| !wanted.contains(address.as_str()));
+        if old.is_empty() {
+            return Ok(());
+        }
+        let files: HashSet<String> = addresses.iter().map(|it| it.to_lowercase()).collect();
+        let folders: HashSet<&str> = files.iter().flat_map(|file| folders_of(file)).collect();
+        let mut problems = Vec::new();
+        let count = state.listed.len();
+        for address in old {
+            let caseless = address.to_lowercase();
+            let is_in_way = files.contains(&caseless)
+                || folders.contains(caseless.as_str())
+                || folders_of(&caseless).any(|folder| files.contains(folder));
+            if !is_in_way {
+                continue;
+            }
+            match self.remove(&address) {
+                Ok(()) => drop(state.listed.remove(&key(&address))),
+                Err(problem) => problems.push(problem),
+            }
+        }
+        if state.listed.len() < count {
+            self.save_list(state.listed.values())?;
+        }
+        fail_with(problems)
+    }
+
     fn check_free(&self, state: &State, address: &str) -> Result<()> {
         if !site_list::can_hold(address) {
-            return Err(error!("a site cannot have a file named {address:?}"));
+            return Err(error!("a site cannot have a file named {address:?}")
+                .hint("no name in its path may start with a dot, or hold a backslash"));
         }
         let file = self.writer.permit(&self.path.join(address))?;
         if file.exists() && !state.listed.contains_key(&key(address)) {
@@ -121,6 +152,8 @@ impl Folder {
                 self.check_free(&state, address)?;
                 let line = site_list::lines([address.as_str()]);
                 self.list.append(line.as_bytes())?;
+                state.listed.insert(key.clone(), address.clone());
+                state.added.insert(key.clone());
             }
         }
         let address = address.clone();
@@ -142,8 +175,25 @@ impl Folder {
             }
         }
         self.save_list(kept)?;
-        Diagnostic::all_of(problems)?;
+        fail_with(problems)?;
         Ok(state.done.len())
+    }
+
+    /// Ends a run that has failed. What it did not get to write comes off the list, so that a file
+    /// which someone then puts there is not taken for pet's.
+    pub fn give_up(self) -> Result<()> {
+        let state = lock(&self.state);
+        let is_there = |address: &str| {
+            let file = self.writer.permit(&self.path.join(address));
+            file.is_ok_and(|file| file.exists())
+        };
+        let mut kept = Vec::new();
+        for (key, address) in &state.listed {
+            if !state.added.contains(key) || is_there(address) {
+                kept.push(address);
+            }
+        }
+        self.save_list(kept)
     }
 
     fn remove(&self, address: &str) -> Result<()> {
@@ -161,6 +211,21 @@ impl Folder {
         let list = self.writer.permit(&self.path.join(site_list::NAME))?;
         list.update(site_list::text(sorted).as_bytes())
     }
+}
+
+/// Fails if there is any problem, and names the first few.
+pub fn fail_with(mut problems: Vec<Diagnostic>) -> Result<()> {
+    if problems.len() > MAX_NAMED {
+        let more = counted(problems.len() - MAX_NAMED, "more file");
+        problems.truncate(MAX_NAMED);
+        problems.push(error!("{more} cannot be written either"));
+    }
+    Diagnostic::all_of(problems)
+}
+
+/// `a` and `a/b` for `a/b/c`.
+fn folders_of(address: &str) -> impl Iterator<Item = &str> {
+    address.match_indices('/').map(|(at, _)| &address[..at])
 }
 
 fn key(address: &str) -> OsString {

@@ -6,10 +6,10 @@ use std::path::Path;
 use rayon::prelude::*;
 
 use super::content::SiteFile;
-use super::folder::Folder;
+use super::folder::{Folder, fail_with};
 use super::plan::Site;
 use super::search;
-use crate::diagnostic::{Diagnostic, Result, error};
+use crate::diagnostic::{Result, error};
 use crate::project::job::Job;
 use crate::project::plan::Plan;
 use crate::world::write::Writer;
@@ -52,8 +52,8 @@ pub fn check_folder(out: &Path, plan: &Plan, reader: &Reader) -> Result<()> {
     }
 }
 
-/// Returns how many files the site has. Warnings go to the site's reader. After an error, no file
-/// of an earlier site is removed.
+/// Returns how many files the site has. Warnings go to the site's reader. After an error, the
+/// other files of an earlier site stay.
 pub fn write(site: &Site, out: &Path, writer: Writer) -> Result<usize> {
     let pages = site.pages();
     let copies: Vec<_> = site.copies().collect();
@@ -80,7 +80,10 @@ pub fn write(site: &Site, out: &Path, writer: Writer) -> Result<usize> {
     }
     shared.extend(index);
     problems.extend(shared.iter().filter_map(|file| folder.write(file).err()));
-    Diagnostic::all_of(problems.into_iter().collect())?;
+    if let Err(problems) = fail_with(problems.into_iter().collect()) {
+        site.sources.reader.warn_all(folder.give_up().err());
+        return Err(problems);
+    }
     folder.finish()
 }
 

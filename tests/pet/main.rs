@@ -23,6 +23,7 @@ mod preview;
 mod project;
 mod properties;
 mod publish;
+mod publish_again;
 mod released;
 #[cfg(unix)]
 mod restricted;

@@ -298,3 +298,69 @@ fn a_header_that_is_left_out_has_no_page_and_a_link_to_it_is_only_its_name() {
         );
     }
 }
+
+#[test]
+fn a_link_to_the_very_file_of_a_header_that_is_left_out_is_only_its_text() {
+    let project = Project::new(&[
+        ("pet.toml", "[site]\nexclude = [\"Source/Secret\"]\n"),
+        ("Source/Secret/Door.h", DOOR),
+        ("README.md", "[door](Source/Secret/Door.h#L2)\n"),
+    ]);
+    project.ok(&["site"]);
+    assert_eq!(targets(&project, "site/index.html"), [""; 0]);
+    assert!(!project.path("site/Source").exists());
+}
+
+#[test]
+fn the_summary_of_the_api_pages_keeps_its_own_anchor() {
+    let project = Project::new(&[
+        ("pet.toml", "[ue]\napi = \"API\"\nstyle = \"full\"\n"),
+        ("Source/G/Door.h", DOOR),
+        ("README.md", "[all](API/SUMMARY.md#summary)\n"),
+    ]);
+    project.ok(&["site"]);
+    assert_eq!(targets(&project, "site/index.html"), ["API/index.html"]);
+    project.write("README.md", "[all](API/SUMMARY.md#nope)\n");
+    assert_eq!(project.run(&["site"]).code, 1);
+}
+
+#[test]
+fn a_link_to_a_folder_leads_to_its_first_page_however_deep() {
+    let project = Project::new(&[
+        ("README.md", "[a](steps) [b](design) [c](api/G/UI)\n"),
+        ("steps/10.md", ""),
+        ("steps/2.md", ""),
+        ("design/b/README.md", ""),
+        ("design/a/Doors.md", ""),
+        ("Source/G/G.Build.cs", ""),
+        ("Source/G/Door.h", DOOR),
+        ("Source/G/UI/Bar.h", "class FBar {};\n"),
+    ]);
+    project.ok(&["site"]);
+    assert_eq!(
+        targets(&project, "site/index.html"),
+        ["steps/2.html", "design/a/Doors.html", "api/G/UI/index.html"]
+    );
+}
+
+#[test]
+fn a_copy_keeps_what_its_viewer_is_told_and_takes_no_name_of_the_theme() {
+    let readme = "[a](a.pdf#page=2&zoom=50) [b](pet-site/site.css) [c](pet-site/search-0.js)\n";
+    let project = Project::new(&[
+        ("README.md", readme),
+        ("a.pdf", ""),
+        ("pet-site/site.css", "mine"),
+        ("pet-site/search-0.js", "mine"),
+        (".pet/templates/site/Studio.CSS", "a { color: teal }"),
+    ]);
+    project.ok(&["site"]);
+    assert_eq!(
+        targets(&project, "site/index.html"),
+        [
+            "a.pdf#page=2&amp;zoom=50",
+            "pet-site/site.css.txt",
+            "pet-site/search-0.js.txt"
+        ]
+    );
+    assert!(project.read("site/pet-site/site.css").ends_with("teal }"));
+}

@@ -8,16 +8,21 @@ use rayon::prelude::*;
 
 use super::address::FRONT_PAGE;
 use super::guide::{Guide, Unparsed};
+use super::idle::warn_of_idle_globs;
 use super::reference::{ApiPage, Reference};
-use super::sources::{Sources, Standing, is_folder_page};
+use super::sources::{Sources, Standing, is_folder_page, sort_key};
 use crate::diagnostic::{Diagnostic, error};
 use crate::world::{paths, site_list};
 
 /// What a browser shows or downloads. Any other file is source.
 const NOT_SOURCE: &[&str] = &[
-    "svg", "png", "apng", "jpg", "jpeg", "gif", "webp", "avif", "bmp", "ico", "mp4", "webm", "mov",
-    "mp3", "ogg", "wav", "vtt", "pdf", "html", "htm", "zip", "7z", "docx", "xlsx", "pptx",
+    "svg", "png", "apng", "jpg", "jpeg", "jfif", "gif", "webp", "avif", "bmp", "ico", "mp4", "m4v",
+    "webm", "mov", "ogv", "mp3", "m4a", "ogg", "opus", "flac", "wav", "vtt", "pdf", "html", "htm",
+    "zip", "7z", "rar", "tar", "gz", "doc", "docx", "xls", "xlsx", "ppt", "pptx",
 ];
+
+/// What the API reference has pages for.
+const HEADERS_AND_ASSETS: &[&str] = &["h", "uasset", "umap"];
 
 /// What the path in a link turns out to be.
 pub enum Target {
@@ -27,6 +32,8 @@ pub enum Target {
     FrontPage,
     /// A file that is copied.
     Copy,
+    /// One that would be, and why it cannot.
+    Unreadable(Diagnostic),
     /// A file or folder that `ue.source_url` shows.
     Source,
     Missing,
@@ -60,10 +67,11 @@ impl Gathered {
         let mut gatherer = Gatherer {
             sources,
             reference,
+            purpose,
             found: Self::default(),
             waiting: Vec::new(),
         };
-        gatherer.add_documents(purpose);
+        gatherer.add_documents();
         gatherer.follow_links();
         gatherer.found
     }
@@ -80,13 +88,14 @@ impl Gathered {
 struct Gatherer<'a> {
     sources: &'a Sources,
     reference: Option<&'a Reference>,
+    purpose: Purpose,
     found: Gathered,
     /// The guides that come after those in `found`.
     waiting: Vec<Unparsed>,
 }
 
 impl Gatherer<'_> {
-    fn add_documents(&mut self, purpose: Purpose) {
+    fn add_documents(&mut self) {
         let sources = self.sources;
         let hand_written = sources.hand_written.iter().map(PathBuf::as_path);
         let outputs: BTreeSet<&Path> = sources.outputs().collect();
@@ -109,14 +118,14 @@ impl Gatherer<'_> {
                     }
                 }
                 Standing::Hidden | Standing::Outside
-                    if purpose == Purpose::Preview && outputs.contains(path) =>
+                    if self.purpose == Purpose::Preview && outputs.contains(path) =>
                 {
                     self.add(path, None);
                 }
                 _ => {}
             }
         }
-        self.warn_of_idle_globs();
+        warn_of_idle_globs(sources, &self.waiting);
     }
 
     /// No scan finds a Markdown API page unless their list is lost.
@@ -125,22 +134,13 @@ impl Gatherer<'_> {
         reference.is_some_and(|reference| reference.page_at(path).is_some())
     }
 
-    fn warn_of_idle_globs(&self) {
-        let reader = &self.sources.reader;
-        for glob in self.sources.settings.pages.iter().flatten() {
-            let mut pages = self.waiting.iter();
-            if !pages.any(|page| glob.matcher.is_match(reader.name(&page.path))) {
-                reader.warn(error!("this matches no page").at(glob.place.clone()));
-            }
-        }
-    }
-
     /// Returns whether it could be read.
     fn add(&mut self, path: &Path, rank: Option<usize>) -> bool {
         let text = match self.sources.text(path) {
             Ok(text) => text,
             Err(problem) => {
-                self.found.errors.push(problem);
+                let hint = "mend it, or name it in `exclude` under [site]";
+                self.found.errors.push(problem.or_hint(Some(hint)));
                 return false;
             }
         };
@@ -207,10 +207,28 @@ impl Gatherer<'_> {
             Standing::Outside => Target::Withheld(standing),
             _ if can_be_source => Target::Source,
             Standing::Public if is_page => Target::Withheld(Standing::Excluded),
-            Standing::Public if is_file => Target::Copy,
-            Standing::Public => Target::Folder,
+            Standing::Public if is_file => self.copy_of(path),
+            Standing::Public => self
+                .first_page(|page| page.starts_with(path))
+                .unwrap_or(Target::Folder),
+            Standing::Excluded if self.has_api_page(path) => Target::Api(ApiPage::LeftOut),
             _ => Target::Withheld(standing),
         }
+    }
+
+    /// Whether the reference would have a page for this file, were it not left out.
+    fn has_api_page(&self, path: &Path) -> bool {
+        self.reference.is_some() && paths::has_extension(path, HEADERS_AND_ASSETS)
+    }
+
+    /// A site tries the file before it writes a page that links to it. The preview has to be quick.
+    fn copy_of(&self, file: &Path) -> Target {
+        if self.purpose == Purpose::Site
+            && let Err(problem) = self.sources.bytes(file)
+        {
+            return Target::Unreadable(problem);
+        }
+        Target::Copy
     }
 
     fn linked_page(&mut self, path: &Path) -> Target {
@@ -229,23 +247,29 @@ impl Gatherer<'_> {
 
     /// The page that stands for a folder, or that a link names by its address.
     fn page_for(&self, path: &Path) -> Option<Target> {
-        let guides = self.found.guides.iter();
-        let listed = guides.filter(|guide| guide.rank.is_some());
-        let is_address = paths::has_extension(path, &["html"]);
-        let page = if is_address {
-            let mut pages = listed;
-            pages.find(|guide| guide.path.with_extension("html") == path)
-        } else {
-            let inside = listed.filter(|guide| paths::folder_of(&guide.path) == path);
-            inside.min_by_key(|guide| (!is_folder_page(&guide.path), guide.rank))
-        };
-        if let Some(page) = page {
-            return Some(Target::Guide(page.path.clone()));
+        if !paths::has_extension(path, &["html"]) {
+            let of_reference = || self.reference?.page_named(&path.join(FRONT_PAGE));
+            let guide = self.first_page(|page| paths::folder_of(page) == path);
+            return guide.or_else(|| of_reference().map(Target::Api));
+        }
+        if let Some(guide) = self.first_page(|page| page.with_extension("html") == path) {
+            return Some(guide);
         }
         if path == self.sources.root().join(FRONT_PAGE) {
             return Some(Target::FrontPage);
         }
-        let reference = self.reference.filter(|_| is_address)?;
-        reference.page_named(path).map(Target::Api)
+        self.reference?.page_named(path).map(Target::Api)
+    }
+
+    /// Of the wanted guides in the navigation, a folder's own page, or else the first.
+    fn first_page(&self, is_wanted: impl Fn(&Path) -> bool) -> Option<Target> {
+        let guides = self.found.guides.iter();
+        let wanted = guides.filter(|guide| guide.rank.is_some() && is_wanted(&guide.path));
+        let first = wanted.min_by_key(|Guide { path, rank, .. }| {
+            let folder = sort_key(&paths::folder_of(path).to_string_lossy());
+            let name = sort_key(paths::file_name(path));
+            (folder, !is_folder_page(path), *rank, name)
+        })?;
+        Some(Target::Guide(first.path.clone()))
     }
 }

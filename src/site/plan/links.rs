@@ -44,8 +44,9 @@ impl Resolver<'_> {
                 let mut guides = self.gathered.guides.iter();
                 self.link_to_guide(link, guides.find(|guide| guide.address == FRONT_PAGE))
             }
-            Target::Api(page) => self.link_to_api(link, page),
-            Target::Copy => self.alive(&self.gathered.copies[&path], link.anchor.as_deref()),
+            Target::Api(page) => self.link_to_api(link, &path, page),
+            Target::Copy => self.link_to_copy(link, &path),
+            Target::Unreadable(problem) => dead(None, problem.clone().prefixed("dead link: ")),
             Target::Source => self.link_to_source(link, &path),
             Target::Missing => self.missing(link, &path),
             Target::Folder => self.unreachable(&path, "is a folder with no page"),
@@ -90,7 +91,19 @@ impl Resolver<'_> {
         dead(top.href, no_anchor(link).suggest(&written, known))
     }
 
-    fn link_to_api(&self, link: &Link, page: &ApiPage) -> Resolved {
+    /// What follows `#` is for the file's viewer, as in `#page=2&zoom=50`, so it stays as it is written.
+    fn link_to_copy(&self, link: &Link, path: &Path) -> Resolved {
+        let mut href = address::href(&self.guide.address, &self.gathered.copies[path], None);
+        if let Some(start) = link.tail.find('#') {
+            href.push_str(&link.tail[start..].replace(' ', "%20"));
+        }
+        Resolved {
+            href: Some(href),
+            fault: None,
+        }
+    }
+
+    fn link_to_api(&self, link: &Link, path: &Path, page: &ApiPage) -> Resolved {
         // `ue_link` gives only the name of a symbol that has no page, and so does this.
         let (ApiPage::At(address), Some(reference)) = (page, self.reference) else {
             return Resolved::default();
@@ -99,7 +112,7 @@ impl Resolver<'_> {
         let Some(written) = wanted_anchor(link).and(link.anchor.as_deref()) else {
             return top;
         };
-        match reference.anchor_for(self.sources, address, written) {
+        match reference.anchor_for(self.sources, path, address, written) {
             Some(anchor) if anchor.is_empty() => top,
             Some(anchor) => self.alive(address, Some(&anchor)),
             None => dead(top.href, no_anchor(link)),

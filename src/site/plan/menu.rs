@@ -8,7 +8,7 @@ use indexmap::IndexMap;
 use super::address::{self, FRONT_PAGE};
 use super::gather::Gathered;
 use super::guide::Guide;
-use super::sources::{Sources, Standing, is_folder_page};
+use super::sources::{Sources, Standing, is_folder_page, sort_key};
 use crate::markdown::escape;
 use crate::site::content::NavItem;
 use crate::world::paths;
@@ -53,20 +53,6 @@ impl<'a> Entry<'a> {
         folders.pop();
         Self { guide, folders }
     }
-}
-
-/// Ignores letter case, and puts `2` before `10`.
-fn sort_key(name: &str) -> String {
-    let mut key = String::new();
-    let mut rest = name;
-    while let Some(start) = rest.find(|character: char| character.is_ascii_digit()) {
-        let (text, from_number) = rest.split_at(start);
-        rest = from_number.trim_start_matches(|character: char| character.is_ascii_digit());
-        let number = &from_number[..from_number.len() - rest.len()];
-        let _ = write!(key, "{text}{number:0>12}");
-    }
-    key.push_str(rest);
-    key.to_lowercase()
 }
 
 /// `entries` share their first `depth` folders. A folder stands where its first page does.

@@ -3,6 +3,7 @@
 pub mod address;
 mod gather;
 mod guide;
+mod idle;
 mod links;
 mod menu;
 mod origin;
@@ -117,7 +118,10 @@ impl Site {
             let Guide { text, path, .. } = &self.gathered.guides[number];
             let hrefs = &self.links[number].hrefs;
             let mut retarget = |link: &Link| hrefs.get(&link.range.start).cloned();
-            return Some(Ok(prose::render(text, path, &mut retarget)));
+            let mut content = prose::render(text, path, &mut retarget);
+            let relocated = |warning| origin::relocate(warning, &self.sources, path);
+            content.warnings = content.warnings.into_iter().map(relocated).collect();
+            return Some(Ok(content));
         }
         if let Some(text) = &self.made_front_page
             && address == FRONT_PAGE

@@ -50,20 +50,19 @@ impl<'a> Origins<'a> {
     fn read(&mut self, Made { file, outcome }: &Made) {
         let reader = &self.sources.reader;
         let source = &outcome.job.source;
-        let saved = reader.page_bytes(source);
-        let Ok(saved) = saved.and_then(|bytes| reader.decode(source, bytes)) else {
+        let Some(saved) = saved_text(self.sources, source) else {
             return;
         };
         if matches!(file.role, Role::Regions { .. }) {
             let fresh = regions::generated_ranges(source, &file.text);
-            let pairs = regions::generated_ranges(source, &saved.text)
+            let pairs = regions::generated_ranges(source, &saved)
                 .into_iter()
                 .zip(fresh);
             self.regions = pairs
                 .map(|(saved, fresh)| Region { saved, fresh })
                 .collect();
         }
-        self.add(source, saved.text);
+        self.add(source, saved);
         for path in outcome.record.own_files() {
             let is_prose = paths::is_markdown(path) || paths::is_template(path);
             let is_new = self.files.iter().all(|known| known.path != path);
@@ -174,6 +173,44 @@ impl<'a> Origins<'a> {
             })
         })
     }
+}
+
+/// Moves a warning about a line of the page at `path` to where its author wrote that line. The page
+/// itself may not be on the disk. If a script made such a line too, only the source can be named.
+pub fn relocate(warning: Diagnostic, sources: &Sources, path: &Path) -> Diagnostic {
+    let (Some(made), Some(place)) = (sources.made.get(path), &warning.place) else {
+        return warning;
+    };
+    let source = &made.outcome.job.source;
+    let Some(saved) = saved_text(sources, source) else {
+        return warning;
+    };
+    let in_page = numbers_of_line(&made.file.text, &place.line_text);
+    let in_source = numbers_of_line(&saved, &place.line_text);
+    let turn = in_page.iter().position(|number| *number == place.line);
+    let mut moved = Diagnostic::new(&warning.message).or_hint(warning.hint.clone());
+    let line = match turn {
+        Some(turn) if in_source.len() == in_page.len() => in_source[turn],
+        _ => {
+            let page = sources.reader.name(path);
+            moved = moved.hint(format!("this makes it, on line {} of {page}", place.line));
+            1
+        }
+    };
+    moved.at(Place::of_line(source, &saved, line))
+}
+
+/// The numbers of the lines of `text` that read `wanted`.
+fn numbers_of_line(text: &str, wanted: &str) -> Vec<usize> {
+    let lines = text.lines().zip(1..);
+    let same = lines.filter(|(line, _)| line.trim_end() == wanted.trim_end());
+    same.map(|(_, number)| number).collect()
+}
+
+/// A template, or a file with regions, as it is on the disk.
+fn saved_text(sources: &Sources, source: &Path) -> Option<String> {
+    let bytes = sources.reader.page_bytes(source).ok()?;
+    Some(sources.reader.decode(source, bytes).ok()?.text)
 }
 
 /// The marker that holds a region's script.

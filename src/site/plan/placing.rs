@@ -39,13 +39,21 @@ pub fn give_addresses(gathered: &mut Gathered, sources: &Sources, reference: Opt
     let copied = targets.filter(|(_, target)| matches!(target, Target::Copy));
     for path in copied.map(|(path, _)| path).collect::<BTreeSet<_>>() {
         let mut wanted = address::of_file(root, path);
-        // Under its own name, the copy would be a template too.
-        if paths::is_template(path) {
+        // Under its own name, the copy would be a template too, or pass for a part of the theme.
+        if paths::is_template(path) || is_like_own_file(&wanted) {
             wanted.push_str(".txt");
         }
         let address = take(&mut taken, &wanted, path, reader);
         gathered.copies.insert(path.clone(), address);
     }
+}
+
+/// pet's styles and scripts have no fixed list, since the search takes as many files as it needs.
+fn is_like_own_file(address: &str) -> bool {
+    let path = Path::new(address);
+    let own_folder = paths::folder_of(Path::new(CONTENTS_ADDRESS));
+    paths::caseless(paths::folder_of(path)) == paths::caseless(own_folder)
+        && paths::has_extension(path, &["css", "js"])
 }
 
 /// Warns when `source` cannot have the address that it wants.

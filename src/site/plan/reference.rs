@@ -85,7 +85,14 @@ impl Reference {
     }
 
     /// The anchor to use on a page for one that a link names: empty for its top, `None` if it is dead.
-    pub fn anchor_for(&self, sources: &Sources, address: &str, written: &str) -> Option<String> {
+    /// `linked` is the path in the link, and `address` the page that stands for it.
+    pub fn anchor_for(
+        &self,
+        sources: &Sources,
+        linked: &Path,
+        address: &str,
+        written: &str,
+    ) -> Option<String> {
         let is_there = |anchor: &String| self.api.has_anchor(address, anchor);
         let lower_case = written.to_lowercase();
         if let Some(anchor) = [written.to_owned(), lower_case.clone()]
@@ -95,7 +102,11 @@ impl Reference {
             return Some(anchor);
         }
         // A Markdown page has more anchors, since GitHub gives each of its headings one.
-        let page = self.root.join(address).with_extension("md");
+        let page = if paths::is_markdown(linked) {
+            linked.to_owned()
+        } else {
+            self.root.join(address).with_extension("md")
+        };
         let text = sources.reader.optional_text(&page).ok()??;
         if !headings::anchors(&text).contains(&lower_case) {
             return None;

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::ffi::OsStr;
+use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -163,4 +164,18 @@ pub fn is_readme(page: &Path) -> bool {
 /// Whether a page can stand for its folder.
 pub fn is_folder_page(page: &Path) -> bool {
     is_readme(page) || paths::file_stem(page).eq_ignore_ascii_case("index")
+}
+
+/// Ignores letter case, and puts `2` before `10`.
+pub fn sort_key(name: &str) -> String {
+    let mut key = String::new();
+    let mut rest = name;
+    while let Some(start) = rest.find(|character: char| character.is_ascii_digit()) {
+        let (text, from_number) = rest.split_at(start);
+        rest = from_number.trim_start_matches(|character: char| character.is_ascii_digit());
+        let number = &from_number[..from_number.len() - rest.len()];
+        let _ = write!(key, "{text}{number:0>12}");
+    }
+    key.push_str(rest);
+    key.to_lowercase()
 }

@@ -14,7 +14,7 @@ use crate::diagnostic::Result;
 use crate::markdown::escape;
 use crate::reference::pages::THEME_FOLDER;
 use crate::world::{Reader, digest_of};
-use sources::Sources;
+use sources::{Sources, has_extension};
 
 pub use sources::BUILT_IN;
 
@@ -85,15 +85,15 @@ impl Theme {
         engine.escape_with(escape::html_or_same);
         Self {
             engine,
-            style: sources.joined(|name| name.ends_with(".css")),
+            style: sources.joined(|name| has_extension(name, "css")),
             // `</style>` in a comment or a string would end the element. CSS reads `\/` as `/`.
             style_alone: sources
-                .joined(|name| name.ends_with(".css") && !STYLES_OF_SITES.contains(&name))
+                .joined(|name| has_extension(name, "css") && !STYLES_OF_SITES.contains(&name))
                 .replace("</", "<\\/"),
             // The scripts share their names with each other, and with no script of a page.
             script: format!(
                 "(() => {{\n\"use strict\";\n\n{}\n}})();\n",
-                sources.joined(|name| name.ends_with(".js"))
+                sources.joined(|name| has_extension(name, "js"))
             ),
             digest: digest_of(sources),
         }

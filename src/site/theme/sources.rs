@@ -1,5 +1,7 @@
 //! The files that a theme is made of: built in, or the project's own under `.pet/templates/site/`.
 
+use std::path::Path;
+
 use crate::diagnostic::Result;
 use crate::reference::pages::THEME_FOLDER;
 use crate::world::{Reader, Scan, paths};
@@ -95,7 +97,7 @@ impl Sources {
         let changed = self
             .files
             .iter()
-            .filter(|file| file.is_changed && file.name.ends_with(".jinja"));
+            .filter(|file| file.is_changed && has_extension(&file.name, "jinja"));
         changed.map(|file| file.name.as_str()).collect()
     }
 
@@ -105,4 +107,9 @@ impl Sources {
         let texts: Vec<&str> = files.map(|file| file.text.as_str()).collect();
         texts.join("\n")
     }
+}
+
+/// In any letter case, as the scan finds it.
+pub fn has_extension(name: &str, extension: &str) -> bool {
+    paths::has_extension(Path::new(name), &[extension])
 }
