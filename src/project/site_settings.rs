@@ -11,6 +11,9 @@ use crate::world::{glob_set, paths};
 
 const DEFAULT_OUT: &str = "site";
 
+/// Always left out, since their pages would be hidden files, which no site has.
+const HIDDEN_SOURCES: &str = "**/.*.{h,uasset}";
+
 /// The keys as they are written.
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -75,6 +78,7 @@ impl Keys {
         let pages = self.pages.as_ref();
         let pages = pages.map(|all| all.iter().map(page_glob).collect::<Result<_>>());
         let mut exclude = GlobSet::builder();
+        exclude.add(caseless_glob(HIDDEN_SOURCES)?);
         let mut exclusions = Vec::new();
         for written in &self.exclude {
             let glob = glob_of(written)?;

@@ -364,3 +364,11 @@ fn a_copy_keeps_what_its_viewer_is_told_and_takes_no_name_of_the_theme() {
     );
     assert!(project.read("site/pet-site/site.css").ends_with("teal }"));
 }
+
+#[test]
+fn a_hidden_header_has_no_page() {
+    let project = Project::new(&[("Source/G/Door.h", DOOR), ("Source/G/.Old.h", DOOR)]);
+    project.ok(&["site"]);
+    assert!(project.path("site/api/G/Door.html").exists());
+    assert!(!project.read("site/.pet-site").contains("Old"));
+}

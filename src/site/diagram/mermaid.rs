@@ -30,6 +30,17 @@ const WIDTH_ALLOWANCE: f64 = 1.15;
 
 const FONTS: &str = "Arial, Helvetica, Liberation Sans, sans-serif";
 
+/// merman's name for the limit that some 130 labels of HTML pass. It cannot be raised.
+const LIMIT_OF_HTML_LABELS: &str = "svg_fallback_selector_index";
+
+/// What labels start as. All are SVG text in the end.
+#[derive(Clone, Copy, PartialEq)]
+enum Labels {
+    Html,
+    /// There may be far more of these, but they keep `#quot;`, and some are off centre.
+    Svg,
+}
+
 pub fn svg(source: &str, id_prefix: &str) -> Result<String, Fault> {
     if source.matches('&').count() > MAX_AMPERSANDS {
         return Err(error!("it has more than {MAX_AMPERSANDS} `&`").into());
@@ -67,14 +78,37 @@ fn render(source: &str, id_prefix: &str) -> Result<String, Fault> {
         ),
         ..SvgRequest::default()
     };
-    let renderer = Renderer::new()
-        .with_engine(Engine::new().with_site_config(settings()))
-        .with_parse_options(ParseOptions::strict());
-    match renderer.render(RenderRequest::svg(source, OperationControl::new(), request)) {
+    let render_with = |labels| {
+        let renderer = Renderer::new()
+            .with_engine(Engine::new().with_site_config(settings(labels)))
+            .with_parse_options(ParseOptions::strict());
+        renderer.render(RenderRequest::svg(
+            source,
+            OperationControl::new(),
+            request.clone(),
+        ))
+    };
+    let rendered = match render_with(Labels::Html) {
+        Err(RenderError::ResourceLimitExceeded(limit))
+            if limit.id == LIMIT_OF_HTML_LABELS && !has_entity(source) =>
+        {
+            render_with(Labels::Svg)
+        }
+        rendered => rendered,
+    };
+    match rendered {
         Ok(RenderOutput::Svg(Some(output))) => Ok(output.into_parts().0),
         Ok(_) => Err(error!("it is empty").into()),
         Err(cause) => Err(fault(source, cause)),
     }
+}
+
+/// Whether it has something like `#quot;` or `&#35;`.
+fn has_entity(source: &str) -> bool {
+    source.split(['#', '&']).skip(1).any(|after| {
+        let rest = after.trim_start_matches(|character: char| character.is_ascii_alphanumeric());
+        rest.len() < after.len() && rest.starts_with(';')
+    })
 }
 
 fn generous_widths() -> Result<TextMeasurementPolicy, Fault> {
@@ -90,12 +124,11 @@ fn generous_widths() -> Result<TextMeasurementPolicy, Fault> {
 }
 
 /// Light colours. The theme turns them round for a dark page, with those that an author chose.
-fn settings() -> MermaidConfig {
+fn settings(labels: Labels) -> MermaidConfig {
     MermaidConfig::from_value(serde_json::json!({
         "layout": "dagre",
         "look": "classic",
-        // They become SVG text in the end. Labels that start as such keep `#quot;`, and are off centre.
-        "htmlLabels": true,
+        "htmlLabels": labels == Labels::Html,
         "theme": "base",
         "fontFamily": FONTS,
         "themeVariables": {

@@ -89,6 +89,14 @@ fn a_huge_diagram_is_refused_before_it_is_laid_out() {
 }
 
 #[test]
+fn many_labels_are_drawn_unless_one_would_show_an_entity() {
+    let members: String = (0..250).map(|n| format!("+f{n}()\n")).collect();
+    let source = format!("classDiagram\nclass A {{\n{members}}}\n");
+    assert!(labels(&drawn(&source)).contains("+f249()"));
+    assert!(draw(&source.replace("+f0", "+f#quot;"), "p").is_err());
+}
+
+#[test]
 fn a_panic_is_caught() {
     assert_eq!(quiet::catch_panic(|| 1), Some(1));
     assert_eq!(quiet::catch_panic(|| panic!("in merman")), None::<()>);
