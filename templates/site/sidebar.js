@@ -64,18 +64,21 @@ function insteadOfFollowing(link, action) {
 }
 
 /** @param {Element} item */
+async function toggleFolder(item) {
+  const rows = item.querySelector("ul") ? [] : await rowsOf(item);
+  const list = item.querySelector("ul");
+  if (list) {
+    list.hidden = !list.hidden;
+  } else {
+    item.append(element("ul", {}, sidebarItems(rows)));
+  }
+  item.querySelector(".fold")?.setAttribute("aria-expanded", String(!list?.hidden));
+}
+
+/** @param {Element} item */
 function addFolderButton(item) {
   const link = /** @type {HTMLAnchorElement} */ (item.querySelector("a"));
-  const toggle = async () => {
-    const rows = item.querySelector("ul") ? [] : await rowsOf(item);
-    const list = item.querySelector("ul");
-    if (list) {
-      list.hidden = !list.hidden;
-    } else {
-      item.append(element("ul", {}, sidebarItems(rows)));
-    }
-    button.setAttribute("aria-expanded", String(!list?.hidden));
-  };
+  const toggle = () => toggleFolder(item);
   const button = iconButton("fold", `Pages in ${link.textContent}`, () => {
     toggle().catch(() => location.assign(link.href));
   });
@@ -111,6 +114,8 @@ function setUpDrawer(sidebar, onOpen) {
     const path = event.composedPath();
     if (!path.includes(sidebar) && !path.includes(button)) setOpen(false);
   };
+  // A type on the same page is reached with no new page, whose drawer would be shut.
+  addEventListener("hashchange", () => setOpen(false));
   document.addEventListener("click", closeFromOutside);
   document.addEventListener("focusin", closeFromOutside);
   document.addEventListener("keydown", (event) => {
@@ -122,42 +127,70 @@ function setUpDrawer(sidebar, onOpen) {
 }
 
 /**
- * Keeps a link that was clicked at the same height on the page that it opens.
+ * Remembers where the link that is followed stands, for the page that it opens.
  * @param {Element} sidebar
- * @param {Element | null} current
- * @returns {() => void} Scrolls the sidebar to the current page.
  */
-function holdPlace(sidebar, current) {
+function rememberClicks(sidebar) {
   sidebar.addEventListener("click", (event) => {
-    if (event.target instanceof HTMLAnchorElement) {
-      choices.set("sidebar", `${event.target.getBoundingClientRect().top} ${event.target.href}`);
-    }
+    const link = event.target;
+    if (!(link instanceof HTMLAnchorElement) || event.defaultPrevented) return;
+    const folderKey = link.closest("[data-folder]")?.getAttribute("data-folder") ?? "";
+    choices.set("sidebar", `${link.getBoundingClientRect().top} ${link.href} ${folderKey}`);
   });
-  const [top, href] = (choices.get("sidebar") ?? "").split(" ");
-  return () => {
-    if (!(current instanceof HTMLAnchorElement)) return;
-    if (current.href === href) sidebar.scrollTop += current.getBoundingClientRect().top - Number(top);
-    keepInView(sidebar, current);
-  };
+}
+
+function lastClick() {
+  const [top, href, folderKey] = (choices.get("sidebar") ?? "").split(" ");
+  return { top: Number(top), href, folderKey };
+}
+
+/**
+ * A reader who chose a type from a list of them stays in that list, and is not taken to its header.
+ * @param {Element} sidebar
+ */
+async function markChosenType(sidebar) {
+  const { href, folderKey } = lastClick();
+  if (!location.hash || href !== location.href || !folderKey) return;
+  const folder = sidebar.querySelector(`[data-folder="${CSS.escape(folderKey)}"]`);
+  if (!folder) return;
+  if (!folder.querySelector("ul")) await toggleFolder(folder);
+  const link = [...folder.querySelectorAll("a")].find((it) => it.href === href);
+  if (!link) return;
+  sidebar.querySelector("[aria-current]")?.removeAttribute("aria-current");
+  link.setAttribute("aria-current", "page");
+}
+
+/**
+ * Scrolls to the current page's link. One that was clicked stays at the height that it had.
+ * @param {Element} sidebar
+ */
+function showCurrent(sidebar) {
+  const current = sidebar.querySelector("[aria-current]");
+  if (!(current instanceof HTMLAnchorElement)) return;
+  const { top, href } = lastClick();
+  if (current.href === href) sidebar.scrollTop += current.getBoundingClientRect().top - top;
+  keepInView(sidebar, current);
 }
 
 function setUpSidebar() {
   const sidebar = document.querySelector("nav.sidebar");
   if (!sidebar) return;
   const current = sidebar.querySelector("[aria-current]");
-  const showCurrent = holdPlace(sidebar, current);
+  const show = () => showCurrent(sidebar);
+  rememberClicks(sidebar);
   sidebar.querySelectorAll("a").forEach(allowBreaks);
   sidebar.querySelectorAll("[data-folder]").forEach(addFolderButton);
+  const filling = [];
   for (const gap of sidebar.querySelectorAll(".gap")) {
     insteadOfFollowing(/** @type {HTMLAnchorElement} */ (gap.querySelector("a")), () => fillGap(gap));
     const holdsPage = gap.closest("[data-folder]")?.contains(current) ?? true;
-    if (holdsPage && sizeOfGap(gap) <= MOST_ADDED_UNASKED) {
-      // If the data does not load, the link stays.
-      fillGap(gap).then(showCurrent, () => {});
-    }
+    if (holdsPage && sizeOfGap(gap) <= MOST_ADDED_UNASKED) filling.push(fillGap(gap));
   }
-  showCurrent();
-  setUpDrawer(sidebar, showCurrent);
+  // If the data does not load, the page's own links stay.
+  Promise.all(filling).then(() => markChosenType(sidebar)).then(show, () => {});
+  addEventListener("hashchange", () => markChosenType(sidebar).catch(() => {}));
+  show();
+  setUpDrawer(sidebar, show);
 }
 
 whenReady(setUpSidebar);

@@ -53,18 +53,43 @@ function setLabel(control, label) {
 }
 
 /** A shorter name fits on a line, even deep in the sidebar. */
-const LONG_NAME = /\S{12}/;
+const LONG_NAME = 12;
+
+/** A shorter name is better moved to the next line of a table's cell than broken. */
+const LONG_NAME_IN_CELL = 24;
 
 /**
- * Lets a long name such as `GetMaxHealth` wrap between its words.
- * @param {Element} label It holds only text.
+ * Lets a long path wrap after its slashes, and a long name such as `GetMaxHealth` between its words.
+ * @param {Element} label
+ * @param {number} long The length from which a name may wrap.
  */
-function allowBreaks(label) {
-  const text = label.textContent ?? "";
-  if (!LONG_NAME.test(text)) return;
-  const words = text.split(/(?<=[a-z])(?=[A-Z])|(?<=_|::|\/)/);
-  label.replaceChildren(...words.flatMap((word) => [word, element("wbr", {})]));
+function allowBreaksFrom(label, long) {
+  const longName = new RegExp(`\\S{${long}}`);
+  if (!longName.test(label.textContent ?? "")) return;
+  /** @param {string} part */
+  const wordsOf = (part) => (longName.test(part) ? part.split(/(?<=[a-z])(?=[A-Z])|(?<=_|::|\.)/) : [part]);
+  for (const child of [...label.childNodes]) {
+    if (child instanceof Element) {
+      allowBreaksFrom(child, long);
+    } else {
+      const words = (child.textContent ?? "").split(/(?<=[^\s[=]\/)/).flatMap(wordsOf);
+      child.replaceWith(...words.flatMap((word) => [element("wbr", {}), word]).slice(1));
+    }
+  }
 }
+
+/** @param {Element} label */
+function allowBreaks(label) {
+  allowBreaksFrom(label, LONG_NAME);
+}
+
+// Here, and not when the site is built, since it would add to every page.
+whenReady(() => {
+  document.querySelectorAll(".api :is(h1, h2), .pager a").forEach(allowBreaks);
+  for (const name of document.querySelectorAll(".api :is(td, dd, .api-place, .api-head) code, .api-head :is(h3, h4)")) {
+    allowBreaksFrom(name, LONG_NAME_IN_CELL);
+  }
+});
 
 /**
  * The element that a link's `#fragment` names.

@@ -143,7 +143,7 @@ fn assert_has(html: &str, wanted: &[&str]) {
 fn a_page_has_the_anchors_and_the_words_of_its_markdown_page() {
     // The headings of tables, and labels that the site has no need of.
     let labels = "on this page parameter type default description uses in returns delegates \
-        functions and events value summary";
+        functions and events value summary inherits subclasses";
     let project = published("");
     assert_links_hold(&project);
     project.ok(&["build", "--format", "html", "--out", "../alone"]);
@@ -209,6 +209,92 @@ fn a_type_has_an_index_links_badges_and_what_it_inherits() {
     );
 }
 
+/// The first tree of classes after `start`, with brackets for its lists and parentheses for what is folded.
+fn tree_after(html: &str, start: &str) -> String {
+    let (_, rest) = html.split_once(start).unwrap();
+    let (_, rest) = rest.split_once("<div class=\"api-tree\">").unwrap();
+    let mut parts = Vec::new();
+    for piece in rest.split_once("</div>").unwrap().0.split('<').skip(1) {
+        let (tag, text) = piece.split_once('>').unwrap();
+        parts.push(match tag {
+            "ul" => "[",
+            "/ul" => "]",
+            "details" => "(",
+            "/details" => ")",
+            _ => text.trim(),
+        });
+    }
+    parts.retain(|part| !part.is_empty());
+    parts.join(" ")
+}
+
+#[test]
+fn a_class_has_a_tree_of_its_family_in_cpp_and_blueprint() {
+    let project = published("");
+    let below = "[ AHatch BP_Door Blueprint [ BP_Gate Blueprint ] ]";
+    let portal = project.read("site/API/Doors/Portal.html");
+    assert_eq!(
+        tree_after(&portal, "id=\"aportal-class\""),
+        format!("[ AActor [ APortal {below} ] ]")
+    );
+    let door = project.read("site/API/Blueprints/Game/BP_Door.html");
+    assert_eq!(
+        tree_after(&door, "<h1"),
+        "[ AActor [ APortal [ BP_Door [ BP_Gate Blueprint ] ] ] ]"
+    );
+    let all = project.read("site/API/class-hierarchy.html");
+    assert_eq!(tree_after(&all, ">AActor<"), format!("[ APortal {below} ]"));
+}
+
+#[test]
+fn a_large_family_is_folded_and_counted_and_a_circle_ends() {
+    let mut header = "struct FTop {}; struct FHen : FEgg {}; struct FEgg : FHen {};".to_owned();
+    for child in 0..9 {
+        header.push_str(&format!("struct F{child} : FTop {{}};\n"));
+    }
+    for grandchild in 0..50 {
+        header.push_str(&format!("struct FLow{grandchild} : F1 {{}};\n"));
+    }
+    let project = Project::new(&[
+        ("G.uproject", "{}"),
+        ("pet.toml", ""),
+        ("Source/G/Kin.h", &header),
+    ]);
+    project.ok(&["site"]);
+    assert_links_hold(&project);
+    let page = project.read("site/api/G/Kin.html");
+    assert_eq!(
+        tree_after(&page, "id=\"ftop-struct\""),
+        "[ FTop [ F0 F1 50 subclasses F2 F3 F4 F5 ( 3 more [ F6 F7 F8 ] ) ] ]"
+    );
+    assert_eq!(
+        tree_after(&page, "id=\"fhen-struct\""),
+        "[ FEgg [ FHen [ FEgg [ FHen ] ] ] ]"
+    );
+}
+
+#[test]
+fn a_path_inside_a_value_is_a_link() {
+    let project = family();
+    project.write("pet.toml", SETTINGS);
+    let mut user = Blueprint::new(UE_5_4, "BP_Wall", "/Script/Engine.Actor");
+    let fields = vec![
+        ("Door", Stored::Name("/Game/BP_Door.BP_Door_C")),
+        ("Frame", Stored::Name("/Script/Doors.Portal")),
+        ("Mesh", Stored::Name("/Game/SM_Wall")),
+    ];
+    user.defaults = vec![("Opening", Stored::Struct("Opening", fields))];
+    project.write("Content/BP_Wall.uasset", user.finish());
+    project.ok(&["site"]);
+    assert_has(
+        &project.read("site/API/Blueprints/Game/BP_Wall.html"),
+        &[
+            "(Door=<a href=\"BP_Door.html\">/Game/BP_Door</a>, ",
+            "Portal.html#aportal-class\">/Script/Doors.Portal</a>, Mesh=/Game/SM_Wall)",
+        ],
+    );
+}
+
 #[test]
 fn what_is_excluded_has_no_page_no_link_and_no_mention_by_its_parent() {
     let hidden = "[site]\nexclude = [\"Source/Doors/Floor\", \"Content/Yard/*.uasset\"]\n";
@@ -225,7 +311,7 @@ fn what_is_excluded_has_no_page_no_link_and_no_mention_by_its_parent() {
     let project = published(parents);
     assert_links_hold(&project);
     let hatch = project.read("site/API/Doors/Floor/Hatch.html");
-    assert_has(&hatch, &["<dt>Inherits</dt><dd><code>APortal</code> → "]);
+    assert_has(&hatch, &["<li><code>APortal</code><ul><li><b><code>AHatch"]);
     assert!(!hatch.contains("Width"));
 }
 

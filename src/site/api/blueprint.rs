@@ -8,8 +8,10 @@ use indexmap::IndexMap;
 use super::badges;
 use super::catalogue::Catalogue;
 use super::draft::{Draft, Filled};
+use super::family::Family;
 use super::html::{Html, Term};
 use super::relatives::{Heirloom, Inheritance, link_list, uses_group, uses_of_member};
+use super::stored;
 use super::view::{Field, Group, Inherited, Logic, Member, Picture, Row, Table, TypeView, view};
 use crate::data::Text;
 use crate::markdown::links;
@@ -44,6 +46,7 @@ view! {
 /// Turns a [`Sheet`] into what the template sees.
 struct Converter<'a, 'd> {
     draft: &'d mut Draft<'a>,
+    catalogue: &'a Catalogue,
     sheet: &'d Sheet,
     /// By their targets in the sheet.
     pictures: HashMap<String, File>,
@@ -68,12 +71,13 @@ pub fn fill<'a>(
         kind: sheet.kind.clone(),
         source: sheet.source.clone(),
         comment: comment(sheet.description.as_ref()),
-        relatives: relatives(sheet),
+        relatives: relatives(&Family { draft, catalogue }, declared, sheet),
         inherited: inherited(draft, catalogue, assets, declared),
         ..TypeView::default()
     };
     let mut converter = Converter {
         draft,
+        catalogue,
         sheet,
         pictures,
     };
@@ -117,7 +121,7 @@ impl Converter<'_, '_> {
             let title = "Changed defaults";
             let defaults = sheet.defaults.iter();
             let rows =
-                defaults.map(|it| Row::new([&it.name, &it.value].map(|it| Html::of_link(it))));
+                defaults.map(|it| Row::new([Html::of_link(&it.name), self.stored(&it.value)]));
             let table = Table::new(&["Property", "Value"], rows.collect());
             groups.push(Group::of_table(self.draft.heading_id(title), title, table));
         }
@@ -159,6 +163,20 @@ impl Converter<'_, '_> {
         self.draft.id(wanted.to_owned())
     }
 
+    fn stored(&self, value: &Link) -> Html {
+        if value.target.is_some() {
+            return Html::of_link(value);
+        }
+        let family = Family {
+            draft: self.draft,
+            catalogue: self.catalogue,
+        };
+        stored::html(&value.text, |path| {
+            let hierarchy = &self.catalogue.assets.as_ref()?.pages.hierarchy;
+            family.target(&hierarchy.class_at(path))
+        })
+    }
+
     fn member(&mut self, name: &Text, anchor: &str, description: Option<&Text>) -> Member {
         let summary = description.map(|text| Html::sentence(&sentences::first(text)));
         let mut comment = comment(description);
@@ -174,8 +192,8 @@ impl Converter<'_, '_> {
     }
 
     fn variable(&mut self, variable: &sheet::Variable) -> Member {
-        let parts = [Some(&variable.ty), variable.default.as_ref()];
-        let parts = parts.into_iter().flatten().map(|link| Html::of_link(link));
+        let default = variable.default.as_ref().map(|value| self.stored(value));
+        let parts = [Html::of_link(&variable.ty), default.unwrap_or_default()];
         Member {
             line: Html::joined(parts, " = "),
             badges: badges::of_words(&variable.facts),
@@ -196,7 +214,7 @@ impl Converter<'_, '_> {
         }
         let term = |setting: &Arc<sheet::Setting>| Term {
             name: Html::text(&setting.name.text),
-            about: Html::of_link(&setting.value),
+            about: self.stored(&setting.value),
         };
         let settings: Vec<Term> = part.settings.iter().map(term).collect();
         member.comment.terms(&settings);
@@ -294,18 +312,17 @@ fn signature(function: &sheet::Function) -> Html {
     html
 }
 
-fn relatives(sheet: &Sheet) -> Html {
-    let below = match &*sheet.kind {
-        "Blueprint interface" => "Implemented by",
-        _ => "Subclasses",
+fn relatives(family: &Family, declared: &AssetType, sheet: &Sheet) -> Html {
+    let class = Class::Blueprint(Arc::new(declared.contents.asset.clone()));
+    let ancestors: Vec<Html> = sheet.ancestors.iter().map(|it| Html::of_link(it)).collect();
+    let mut terms = match &*sheet.kind {
+        "Blueprint interface" => family.of_interface(class, ancestors),
+        _ => Vec::from_iter(family.of_class(class, &ancestors)),
     };
-    let terms = [
-        Term::labelled("Inherits", link_list(&sheet.ancestors, " → ")),
-        Term::labelled("Implements", link_list(&sheet.interfaces, ", ")),
-        Term::labelled(below, link_list(&sheet.subclasses, ", ")),
-    ];
+    let interfaces = link_list(&sheet.interfaces, ", ");
+    terms.extend(Term::labelled("Implements", interfaces));
     let mut html = Html::default();
-    html.terms(&Vec::from_iter(terms.into_iter().flatten()));
+    html.terms(&terms);
     html
 }
 

@@ -6,9 +6,10 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 
 use crate::data::Text;
-use crate::reference::pages::{AssetReference, Site};
+use crate::reference::pages::{AssetReference, Site, is_visible};
 use crate::site::content::NavItem;
 use crate::ue::asset::Asset;
+use crate::ue::asset::hierarchy::Class;
 use crate::ue::symbols::AssetType;
 use crate::world::paths;
 
@@ -19,6 +20,7 @@ pub enum Subject {
     Folder(usize),
     Header(usize),
     Asset(usize),
+    Classes,
     Tags,
     Console,
 }
@@ -140,6 +142,15 @@ impl Catalogue {
         self.asset_type(*self.pages.get(&self.address_of(asset)?)?)
     }
 
+    /// Whether a class is declared in the project, and is not excluded.
+    pub fn shows(&self, class: &Class) -> bool {
+        match class {
+            Class::Cpp(entry) => self.site.shows(entry.header),
+            Class::Blueprint(asset) => !self.site.leaves_out(&asset.path),
+            Class::Outside(_) => false,
+        }
+    }
+
     pub fn navigation(&self, folder: &Folder) -> NavItem {
         let inner = folder.folders.iter();
         let inner = inner.map(|&inner| self.navigation(&self.folders[inner]));
@@ -148,10 +159,35 @@ impl Catalogue {
             address: Some(leaf.address.clone()),
             children: Vec::new(),
         });
+        let types = (folder.kind == FolderKind::Module).then(|| self.all_types(folder));
         NavItem {
             title: folder.title().into(),
             address: Some(folder.address.clone()),
-            children: inner.chain(leaves).collect(),
+            children: types.into_iter().chain(inner).chain(leaves).collect(),
+        }
+    }
+
+    /// A module's types by name, for a reader who does not know their headers.
+    fn all_types(&self, module: &Folder) -> NavItem {
+        let mut children = Vec::new();
+        for leaf in self.all_leaves(module) {
+            let Subject::Header(number) = leaf.subject else {
+                continue;
+            };
+            let types = self.site.index.of_header(number, "types");
+            for entry in types.iter().flatten().filter(|it| is_visible(it.symbol())) {
+                children.extend(self.site.anchor(entry).map(|anchor| NavItem {
+                    title: entry.symbol().qualified_name.clone(),
+                    address: Some(format!("{}#{anchor}", leaf.address).into()),
+                    children: Vec::new(),
+                }));
+            }
+        }
+        children.sort_by_cached_key(|item| item.title.to_lowercase());
+        NavItem {
+            title: "All types".into(),
+            address: None,
+            children,
         }
     }
 

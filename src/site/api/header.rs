@@ -6,16 +6,18 @@ use super::badges::{self, is_cpp_only};
 use super::catalogue::Catalogue;
 use super::code::Aliases;
 use super::draft::{Draft, Filled};
+use super::family::Family;
 use super::html::{Html, Term};
 use super::listings::symbol_row;
 use super::members::Describer;
-use super::relatives::{Inheritance, link_list, uses_group};
+use super::relatives::{Inheritance, uses_group};
 use super::view::{Field, Group, Member, Table, TypeView, view};
 use crate::data::Text;
 use crate::reference::pages::sheet::Usage;
 use crate::reference::pages::{Backlinks, Page, Relations, by_category, by_name, is_visible};
 use crate::site::content::Heading;
 use crate::ue::Style;
+use crate::ue::asset::hierarchy::Class;
 use crate::ue::index::Entry;
 use crate::ue::model::{Kind, Symbol};
 use crate::world::paths;
@@ -65,7 +67,7 @@ pub fn fill<'a>(
     let mut types = Vec::new();
     for entry in &declared {
         let blueprints = backlinks.of(&entry.symbol().qualified_name);
-        types.push(describer.ty(entry, &blueprints.unwrap_or_default()));
+        types.push(describer.ty(catalogue, entry, &blueprints.unwrap_or_default()));
     }
     let mut groups = Vec::new();
     let qualified: Naming = |symbol| &symbol.qualified_name;
@@ -152,7 +154,7 @@ fn outline(types: &[TypeView], groups: &[Group]) -> Vec<Heading> {
 
 impl Describer<'_, '_> {
     /// A type or a delegate.
-    fn ty(&mut self, entry: &Entry, blueprints: &Relations) -> TypeView {
+    fn ty(&mut self, catalogue: &Catalogue, entry: &Entry, blueprints: &Relations) -> TypeView {
         let symbol = entry.symbol();
         let kind = entry.as_type().map_or("delegate", |ty| ty.kind.word());
         let heading = format!("{} ({kind})", symbol.qualified_name);
@@ -166,7 +168,7 @@ impl Describer<'_, '_> {
             source: self.source(symbol),
             deprecation: self.deprecation(symbol),
             comment: self.comment(entry),
-            relatives: self.relatives(entry, blueprints),
+            relatives: self.relatives(catalogue, entry),
             values: self.values(entry),
             inherited: Inheritance::of_cpp(self.draft, entry),
             ..TypeView::default()
@@ -231,7 +233,7 @@ impl Describer<'_, '_> {
         Some(Group::of_members(id, title, members))
     }
 
-    fn relatives(&self, entry: &Entry, blueprints: &Relations) -> Html {
+    fn relatives(&self, catalogue: &Catalogue, entry: &Entry) -> Html {
         let mut html = Html::default();
         let Some(ty) = entry.as_type() else {
             return html;
@@ -242,23 +244,20 @@ impl Describer<'_, '_> {
             Html::code(name, target.as_deref())
         };
         let ancestors = site.index.ancestors(entry).into_iter();
-        let ancestors = ancestors.map(|(name, found)| link(&name, found));
+        let ancestors: Vec<Html> = ancestors.map(|(name, found)| link(&name, found)).collect();
         let others = ty.bases.iter().skip(1);
         let others = others.map(|base| link(base, site.index.resolve_base(entry, base)));
-        let children = site.index.children(&ty.symbol.name, Some(entry));
-        let children = children.into_iter().filter(|it| site.shows(it.header));
-        let children = children.map(|child| link(&child.symbol().qualified_name, Some(child)));
-        let [in_cpp, in_blueprint] = match ty.kind {
-            Kind::Interface => ["Implemented by", "Implemented by Blueprints"],
-            _ => ["Subclasses", "Blueprint subclasses"],
+        let family = Family {
+            draft: self.draft,
+            catalogue,
         };
-        let terms = [
-            Term::labelled("Inherits", Html::joined(ancestors, " → ")),
-            Term::labelled("Also inherits", Html::joined(others, ", ")),
-            Term::labelled(in_cpp, Html::joined(children, ", ")),
-            Term::labelled(in_blueprint, link_list(&blueprints.subclasses, ", ")),
-        ];
-        html.terms(&Vec::from_iter(terms.into_iter().flatten()));
+        let class = Class::Cpp(entry.clone());
+        let mut terms = match ty.kind {
+            Kind::Interface => family.of_interface(class, ancestors),
+            _ => Vec::from_iter(family.of_class(class, &ancestors)),
+        };
+        terms.extend(Term::labelled("Also inherits", Html::joined(others, ", ")));
+        html.terms(&terms);
         html
     }
 }

@@ -6,15 +6,18 @@
 mod badges;
 mod blueprint;
 mod catalogue;
+mod classes;
 mod code;
 mod console;
 mod draft;
+mod family;
 mod findables;
 mod header;
 mod html;
 mod listings;
 mod members;
 mod relatives;
+mod stored;
 mod tags;
 mod view;
 
@@ -73,7 +76,14 @@ impl Api {
         let tags = TagTree::read(reader, settings, &catalogue)?;
         let console = Console::read(reader, settings, &site)?;
         let mut extras = Vec::new();
+        let class_count = classes::all(&catalogue).len();
         for (title, stem, subject, count) in [
+            (
+                classes::TITLE,
+                "class-hierarchy",
+                Subject::Classes,
+                class_count,
+            ),
             (tags::TITLE, "gameplay-tags", Subject::Tags, tags.count()),
             (
                 console::TITLE,
@@ -184,6 +194,7 @@ impl Api {
                 let assets = catalogue.assets.as_ref()?;
                 blueprint::fill(draft, catalogue, assets, &assets.types[number])
             }
+            Subject::Classes => classes::fill(draft, catalogue),
             Subject::Tags => self.tags.fill(draft),
             Subject::Console => self.console.fill(draft),
         })

@@ -74,7 +74,7 @@ impl Navigation {
         for &child in &folder.children {
             let node = &self.tree.nodes[child];
             let mut label = escape::html(&node.title);
-            if node.has_page {
+            if node.has_page || node.children.is_empty() {
                 label = format!("<a href=\"../{}\">{label}</a>", node.href);
             }
             if node.children.is_empty() {
@@ -160,6 +160,17 @@ mod tests {
             let (_, anchor) = link.split_once('#').unwrap();
             assert!(contents.contains(&format!("id=\"{anchor}\"")));
         }
+    }
+
+    #[test]
+    fn a_part_of_a_page_is_a_link_but_no_page_to_read_next() {
+        let types = folder("Types", vec![page("FB", "b #1.html#fb-struct")]);
+        let items = vec![page("A", "a.html"), types, page("B", "b #1.html")];
+        let navigation = Navigation::new("Site", items);
+        let next = navigation.place_of("a.html").next().unwrap();
+        assert_eq!(next.href, "b%20%231.html");
+        let link = "<a href=\"../b%20%231.html#fb-struct\">FB</a>";
+        assert!(navigation.contents().html.contains(link));
     }
 
     #[test]

@@ -22,12 +22,13 @@ pub struct Tree {
     by_address: HashMap<Text, usize>,
 }
 
-/// A page or a folder.
+/// A page, a folder, or a link to a part of a page.
 #[derive(Default)]
 pub struct Node {
     pub title: Text,
     /// From the site's root, escaped as a URL. A folder with no page leads into the contents.
     pub href: String,
+    /// Whether it is a page of its own, and so has a place in the reading order.
     pub has_page: bool,
     /// What names a folder in the contents and for the script. It is made from titles, so that a
     /// new page elsewhere does not change it. Empty for a node without children.
@@ -70,7 +71,6 @@ impl Tree {
             let number = self.nodes.len();
             let mut node = Node {
                 title: item.title,
-                has_page: item.address.is_some(),
                 parent,
                 position: self.nodes[parent].children.len(),
                 ..Node::default()
@@ -82,7 +82,9 @@ impl Tree {
                 }
             }
             match item.address {
+                Some(address) if let Some(href) = href_of_part(&address) => node.href = href,
                 Some(address) => {
+                    node.has_page = true;
                     node.href = escape::url_path(&address);
                     self.by_address.entry(address).or_insert(number);
                 }
@@ -93,6 +95,14 @@ impl Tree {
             self.add(number, item.children, keys);
         }
     }
+}
+
+/// For an address with a heading's anchor after it. A file's name may hold a `#` too, but then its
+/// extension follows.
+fn href_of_part(address: &str) -> Option<String> {
+    let (page, anchor) = address.rsplit_once('#')?;
+    let is_part = page.ends_with(".html") && !anchor.contains(['.', '/']);
+    is_part.then(|| format!("{}#{}", escape::url_path(page), escape::url_path(anchor)))
 }
 
 impl Node {

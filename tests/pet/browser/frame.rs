@@ -36,6 +36,40 @@ fn the_sidebar_is_whole_with_the_script_and_leads_everywhere_without() {
 
 #[test]
 #[ignore = "needs Chromium"]
+fn the_sidebar_reaches_types_and_stays_among_them() {
+    let project = inn();
+    let browser = Browser::open();
+    let is_current = |name: &str| {
+        format!("document.querySelector('.sidebar [aria-current]')?.innerText == '{name}'")
+    };
+    browser.visit(&project, "api/module-Inn.html");
+    browser.click(".sidebar [aria-current] ~ ul a");
+    browser.wait_for("document.querySelector('.sidebar').innerText.includes('UChest')");
+    browser.click(".sidebar a[href$='#uchest-class']");
+    browser.wait_for("document.querySelector(':target')?.id == 'uchest-class'");
+    browser.wait_for(&is_current("UChest"));
+    browser.click(".sidebar a[href$='#adoor-class']");
+    browser.wait_for(&is_current("ADoor"));
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn a_long_name_in_a_table_wraps_between_its_words() {
+    let project = inn();
+    let name = "FLedgerOfEveryGuestWhoEverStayedTheNight";
+    project.write("Source/Inn/Ledger.h", format!("struct {name} {{}};"));
+    project.ok(&["site"]);
+    let browser = Browser::open();
+    browser.visit(&project, "api/module-Inn.html");
+    let link = "document.querySelector('td a[href*=fledger]')";
+    assert_eq!(
+        browser.evaluate(&format!("{link}.innerHTML.replaceAll('<wbr>', ' ')")),
+        "FLedger Of Every Guest Who Ever Stayed The Night"
+    );
+}
+
+#[test]
+#[ignore = "needs Chromium"]
 fn the_outline_follows_the_scroll_and_the_first_tab_skips_to_the_content() {
     let project = inn();
     let browser = Browser::open();
