@@ -58,6 +58,11 @@ const LONG_NAME = 12;
 /** A shorter name is better moved to the next line of a table's cell than broken. */
 const LONG_NAME_IN_CELL = 24;
 
+const BETWEEN_WORDS = /(?<=[a-z.])(?=[A-Z])|(?<=_|::)/;
+
+/** The slash that starts a path stays with it. */
+const AFTER_FOLDER = /(?<=[^\s[=]\/)/;
+
 /**
  * Lets a long path wrap after its slashes, and a long name such as `GetMaxHealth` between its words.
  * @param {Element} label
@@ -67,12 +72,12 @@ function allowBreaksFrom(label, long) {
   const longName = new RegExp(`\\S{${long}}`);
   if (!longName.test(label.textContent ?? "")) return;
   /** @param {string} part */
-  const wordsOf = (part) => (longName.test(part) ? part.split(/(?<=[a-z])(?=[A-Z])|(?<=_|::|\.)/) : [part]);
+  const wordsOf = (part) => (longName.test(part) ? part.split(BETWEEN_WORDS) : [part]);
   for (const child of [...label.childNodes]) {
     if (child instanceof Element) {
       allowBreaksFrom(child, long);
     } else {
-      const words = (child.textContent ?? "").split(/(?<=[^\s[=]\/)/).flatMap(wordsOf);
+      const words = (child.textContent ?? "").split(AFTER_FOLDER).flatMap(wordsOf);
       child.replaceWith(...words.flatMap((word) => [element("wbr", {}), word]).slice(1));
     }
   }

@@ -184,6 +184,8 @@ impl Catalogue {
             }
         }
         children.sort_by_cached_key(|item| item.title.to_lowercase());
+        // Such as the two sides of an `#if`.
+        children.dedup_by(|one, other| one.address == other.address);
         NavItem {
             title: "All types".into(),
             address: None,
