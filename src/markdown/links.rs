@@ -105,10 +105,15 @@ fn defined_links(markdown: &str) -> Vec<Link> {
     if !markdown.contains("]:") {
         return links;
     }
-    for (label, definition) in Parser::new(markdown).reference_definitions().iter() {
+    let start = super::front_matter(markdown).map_or(0, |found| found.end);
+    for (label, definition) in Parser::new(&markdown[start..])
+        .reference_definitions()
+        .iter()
+    {
         let is_footnote = label.starts_with('^');
         if !is_footnote {
-            let range = destination(markdown, definition.span.clone(), "]:");
+            let span = start + definition.span.start..start + definition.span.end;
+            let range = destination(markdown, span, "]:");
             links.extend(Link::new(&definition.dest, range));
         }
     }
@@ -202,6 +207,14 @@ mod tests {
 
     use super::*;
     use crate::markdown::headings;
+
+    #[test]
+    fn front_matter_defines_no_link() {
+        let page = "---\ntitle: a\n\n[q]: gone.md\n---\n[r]: there.md\n";
+        let links = local_links(page);
+        let written = Vec::from_iter(links.iter().map(|link| &page[link.range.clone()]));
+        assert_eq!(written, ["there.md"]);
+    }
 
     #[test]
     fn every_kind_of_relative_link_is_rebased() {

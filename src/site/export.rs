@@ -6,15 +6,13 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::prose;
 use super::theme::Theme;
+use super::{media, prose};
 use crate::diagnostic::{Result, error};
 use crate::markdown::escape;
 use crate::project::outcome::{File, Role};
 use crate::project::run::Run;
 use crate::world::{Reader, paths};
-
-const PICTURES: &[&str] = &["svg", "png", "jpg", "jpeg", "gif", "webp", "avif"];
 
 /// The files to write under `out`: the pages, and copies of their pictures. Other links lead back
 /// into the project.
@@ -127,7 +125,7 @@ impl Exporter<'_> {
         if self.is_document(&target) {
             return moved.with_extension("html");
         }
-        if !paths::has_extension(&target, PICTURES) {
+        if !media::is_picture(&target) {
             return target;
         }
         pictures.push(Picture {

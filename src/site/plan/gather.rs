@@ -12,13 +12,12 @@ use super::idle::warn_of_idle_globs;
 use super::reference::{ApiPage, Reference};
 use super::sources::{Sources, Standing, is_folder_page, sort_key};
 use crate::diagnostic::{Diagnostic, error};
+use crate::site::media;
 use crate::world::{paths, site_list};
 
-/// What a browser shows or downloads. Any other file is source.
-const NOT_SOURCE: &[&str] = &[
-    "svg", "png", "apng", "jpg", "jpeg", "jfif", "gif", "webp", "avif", "bmp", "ico", "mp4", "m4v",
-    "webm", "mov", "ogv", "mp3", "m4a", "ogg", "opus", "flac", "wav", "vtt", "pdf", "html", "htm",
-    "zip", "7z", "rar", "tar", "gz", "doc", "docx", "xls", "xlsx", "ppt", "pptx",
+/// What a browser downloads or opens, beside media. Any other file is source.
+const DOWNLOADS: &[&str] = &[
+    "html", "htm", "zip", "7z", "rar", "tar", "gz", "doc", "docx", "xls", "xlsx", "ppt", "pptx",
 ];
 
 /// What the API reference has pages for.
@@ -199,8 +198,9 @@ impl Gatherer<'_> {
         if !is_file && !sources.reader.is_folder(path) {
             return Target::Missing;
         }
-        let can_be_source =
-            sources.project.ue.source_url.is_some() && !paths::has_extension(path, NOT_SOURCE);
+        let is_for_browser =
+            media::type_of(path).is_some() || paths::has_extension(path, DOWNLOADS);
+        let can_be_source = sources.project.ue.source_url.is_some() && !is_for_browser;
         let is_page = is_file && paths::is_markdown(path);
         match standing {
             Standing::Public if is_page && sources.rank(path).is_some() => self.linked_page(path),

@@ -11,6 +11,7 @@ use crate::diagnostic::Diagnostic;
 use crate::markdown::escape;
 use crate::project::outcome::{File, Outcome};
 use crate::site::content::Content;
+use crate::site::media;
 use crate::site::navigation::Navigation;
 use crate::site::plan::Standing;
 use crate::site::plan::address::{self, FRONT_PAGE};
@@ -20,19 +21,6 @@ use crate::world::{Reader, digest_of, lock, paths};
 const HTML: &str = "text/html; charset=utf-8";
 const SCRIPT: &str = "text/javascript; charset=utf-8";
 const STYLE: &str = "text/css; charset=utf-8";
-
-const MEDIA: [(&str, &str); 10] = [
-    ("svg", "image/svg+xml"),
-    ("png", "image/png"),
-    ("jpg", "image/jpeg"),
-    ("jpeg", "image/jpeg"),
-    ("gif", "image/gif"),
-    ("webp", "image/webp"),
-    ("avif", "image/avif"),
-    ("mp4", "video/mp4"),
-    ("webm", "video/webm"),
-    ("pdf", "application/pdf"),
-];
 
 /// Words an error as the terminal does.
 pub type Describe = dyn Fn(&Diagnostic) -> String + Send + Sync;
@@ -248,8 +236,7 @@ fn own_file(address: &str, bytes: Vec<u8>) -> Found {
 /// A project's text is shown on a page, so that none of it runs as a script.
 fn shown_file(pages: &Pages, address: &str, bytes: Vec<u8>) -> Found {
     let path = Path::new(address);
-    let mut media = MEDIA.into_iter();
-    if let Some((_, kind)) = media.find(|(extension, _)| paths::has_extension(path, &[extension])) {
+    if let Some(kind) = media::type_of(path) {
         return Found::File(Reply::file(kind, bytes));
     }
     match pages.site.sources.reader.decode(path, bytes.clone()) {
