@@ -6,7 +6,8 @@ use std::sync::Arc;
 use super::context::Context;
 use super::deferred::Item;
 use crate::data::{Arguments, Parameters, Value};
-use crate::diagnostic::{Diagnostic, Place, Result};
+use crate::diagnostic::{Diagnostic, Place, Result, error};
+use crate::world::paths::IGNORES_CASE;
 use crate::world::{Reader, lock};
 
 /// A built-in macro: how it is called, what the help says of it, and its code.
@@ -98,13 +99,24 @@ impl Call<'_> {
 
     /// The file that an argument names.
     pub fn path(&self, name: &str) -> Result<PathBuf> {
-        Ok(self.reader().path(&self.text(name)?))
+        Ok(self.typed_path(&self.text(name)?))
     }
 
     /// The files or folders that an argument names, as one text or as an array.
     pub fn paths(&self, name: &str) -> Result<Vec<PathBuf>> {
         let typed = self.texts(name)?;
-        Ok(typed.iter().map(|path| self.reader().path(path)).collect())
+        Ok(typed.iter().map(|path| self.typed_path(path)).collect())
+    }
+
+    /// Warns of a path that works only because this system ignores letter case.
+    pub fn typed_path(&self, typed: &str) -> PathBuf {
+        let reader = self.reader();
+        let path = reader.path(typed);
+        if IGNORES_CASE && let Some(right) = reader.respelled(&path) {
+            let warning = error!("Linux would not find `{typed}`, for its letter case");
+            self.warn(warning.hint(format!("did you mean `{}`?", reader.name(&right))));
+        }
+        path
     }
 
     /// Where the call stands in its template, when that is known.

@@ -54,7 +54,7 @@ pub struct Built {
 }
 
 pub fn run(arguments: Arguments, options: &Options, terminal: &Terminal) -> Result<Exit> {
-    let request = Request::Project(arguments.paths);
+    let request = Request::Project(super::wildcards::expand(&arguments.paths, options)?);
     let out = arguments.out.map(|folder| options.resolve(&folder));
     if arguments.format == Format::Markdown && out.is_some() {
         return Err(error!(

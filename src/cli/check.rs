@@ -26,7 +26,8 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: Arguments, options: &Options, terminal: &Terminal) -> Result<Exit> {
-    let report = match build::render(&Request::Project(arguments.paths), options) {
+    let paths = super::wildcards::expand(&arguments.paths, options);
+    let report = match paths.and_then(|paths| build::render(&Request::Project(paths), options)) {
         Ok(rendered) => report(&rendered, options),
         Err(problem) => Report {
             errors: vec![problem],

@@ -14,6 +14,7 @@ mod table;
 mod terminal;
 mod ue;
 mod watch;
+mod wildcards;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;

@@ -7,6 +7,7 @@ use toml::de::{DeTable, DeValue};
 
 use super::{Number, Value};
 use crate::diagnostic::{Diagnostic, Place, Result, error};
+use crate::world::BACKSLASH_HINT;
 
 pub fn parse(path: &Path, text: &str) -> Result<Value> {
     let root = DeTable::parse(text)
@@ -15,7 +16,12 @@ pub fn parse(path: &Path, text: &str) -> Result<Value> {
 }
 
 pub fn invalid(path: &Path, text: &str, cause: &toml::de::Error) -> Diagnostic {
-    error!("{}", cause.message()).at(Place::of(path, text, cause.span().unwrap_or_default()))
+    let place = Place::of(path, text, cause.span().unwrap_or_default());
+    let is_of_escape = ["escape", "unicode"]
+        .iter()
+        .any(|it| cause.message().contains(it));
+    let hint = (is_of_escape && place.line_text.contains('\\')).then_some(BACKSLASH_HINT);
+    error!("{}", cause.message()).at(place).or_hint(hint)
 }
 
 fn table(entries: &DeTable, text: &str) -> Value {

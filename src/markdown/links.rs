@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use percent_encoding::percent_decode_str;
 use pulldown_cmark::{Event, LinkType, Parser, Tag, TagEnd};
+use url::Url;
 
 use super::tags::{self, Element, Piece};
 use super::{escape, text};
@@ -193,11 +194,22 @@ pub fn link(label: &str, document: &Path, file: &Path, anchor: Option<&str>) -> 
 }
 
 pub fn target(document: &Path, file: &Path, anchor: Option<&str>) -> String {
-    let path = || escape::url_path(&paths::relative(paths::folder_of(document), file));
+    let path = || way(paths::folder_of(document), file);
     match anchor {
         Some(anchor) if document == file => format!("#{anchor}"),
         Some(anchor) => format!("{}#{anchor}", path()),
         None => path(),
+    }
+}
+
+/// The address of a file or folder, for a document in `folder`. No relative one leads to another drive.
+pub fn way(folder: &Path, to: &Path) -> String {
+    let way = paths::relative(folder, to);
+    match Url::from_file_path(&way) {
+        Ok(address) if cfg!(windows) => String::from(address)
+            .replace('(', "%28")
+            .replace(')', "%29"),
+        _ => escape::url_path(&way),
     }
 }
 
@@ -207,6 +219,15 @@ mod tests {
 
     use super::*;
     use crate::markdown::headings;
+
+    #[test]
+    #[cfg(windows)]
+    fn a_link_to_another_drive_is_a_file_address() {
+        let from_c = |file: &str| target(Path::new(r"C:\Game\a.md"), Path::new(file), Some("x"));
+        assert_eq!(from_c(r"D:\UE (5)\A.h"), "file:///D:/UE%20%285%29/A.h#x");
+        assert_eq!(from_c(r"\\nas\docs\b.md"), "file://nas/docs/b.md#x");
+        assert_eq!(from_c(r"C:\b.md"), "../b.md#x");
+    }
 
     #[test]
     fn front_matter_defines_no_link() {

@@ -70,9 +70,9 @@ impl Job {
 
     /// Whether naming `path` on the command line asks for this job.
     pub fn is_named_by(&self, path: &Path) -> bool {
-        self.source.starts_with(path)
-            || self.outputs().any(|output| output.starts_with(path))
-            || (self.is_pages() && path.starts_with(&self.source))
+        paths::is_within(&self.source, path)
+            || self.outputs().any(|output| paths::is_within(output, path))
+            || (self.is_pages() && paths::is_within(path, &self.source))
     }
 
     /// The reader to render it with, for the documents in `waiting`.

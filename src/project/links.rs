@@ -161,6 +161,9 @@ impl Checker<'_> {
     fn fault(&self, document: &Document, link: &Link, targets: &mut Targets) -> Option<Diagnostic> {
         let reader = &document.reader;
         let target = document.target_of(link);
+        if let Some(right) = self.respelled(reader, &target) {
+            return Some(wrong_case(reader, document.path, &target, &right));
+        }
         if !self.exists(reader, &target) {
             return self.missing_file(document, link, &target);
         }
@@ -189,6 +192,14 @@ impl Checker<'_> {
         Some(problem.suggest(&anchor, known))
     }
 
+    /// A document in hand is spelled as it will be written, whatever the disk has now.
+    fn respelled(&self, reader: &Reader, target: &Path) -> Option<PathBuf> {
+        if self.by_path.contains_key(target) {
+            return None;
+        }
+        reader.respelled(target)
+    }
+
     /// A link to where `--restricted` does not look counts as alive.
     fn exists(&self, reader: &Reader, target: &Path) -> bool {
         self.by_path.contains_key(target)
@@ -212,6 +223,14 @@ impl Checker<'_> {
             "a link starts at its document's folder; did you mean `{way}`?"
         )))
     }
+}
+
+/// The error for a link in `document` to `target`, which is spelled `right`.
+pub fn wrong_case(reader: &Reader, document: &Path, target: &Path, right: &Path) -> Diagnostic {
+    let way = paths::relative(paths::folder_of(document), right);
+    error!("dead link: there is no {}", reader.name(target)).hint(format!(
+        "letter case counts on Linux and on web hosts; did you mean `{way}`?"
+    ))
 }
 
 /// Whether a link that climbs out of the project would lead to a page of its repository.

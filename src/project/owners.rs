@@ -107,7 +107,8 @@ impl Owners {
 
     /// Whether any job makes the file at a real path.
     pub fn is_made(&self, real: &Path) -> bool {
-        self.claims.contains_key(&paths::caseless(real))
+        let claim = self.claims.get(&paths::caseless(real));
+        claim.is_some_and(|claim| links::is_one_file(&claim.path, real))
     }
 
     fn add_pages(&mut self, root: &Path, folder: &Path, pages: &[File]) {
@@ -138,8 +139,11 @@ impl Owners {
             return;
         }
         let name = paths::relative(root, &claim.path);
+        let differs_in_case = first.path != claim.path
+            && paths::caseless(&first.path) == paths::caseless(&claim.path);
         let problem = error!("{} and {} both write {name}", first.owner, claim.owner)
-            .hint("give one of them another name or folder");
+            .or_hint(differs_in_case.then_some(plan::CASE_HINT))
+            .or_hint(Some("give one of them another name or folder"));
         self.clashes.insert(first.path.clone(), problem.clone());
         self.clashes.insert(claim.path, problem);
     }

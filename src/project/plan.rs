@@ -16,6 +16,9 @@ use crate::template::regions;
 use crate::world::write::Templates;
 use crate::world::{Cache, Generated, Reader, Record, World, links, paths};
 
+/// Why two paths that differ count as one output.
+pub(super) const CASE_HINT: &str = "names that differ only in letter case are one file on Windows";
+
 /// The jobs of one run.
 #[derive(Clone, Default)]
 pub struct Plan {
@@ -243,8 +246,21 @@ impl Planner<'_> {
             }
         }
         refuse_shared_outputs(&mut self.plan.jobs);
+        self.warn_of_names();
         self.plan.generated = Arc::new(self.generated());
         self.plan
+    }
+
+    /// On Windows itself, such an output is refused.
+    fn warn_of_names(&self) {
+        for job in self.plan.jobs.iter().filter(|job| job.wanted) {
+            for output in job.outputs().filter(|it| it.starts_with(job.root())) {
+                let name = paths::relative(job.root(), output);
+                let fault = paths::fault_on_windows(&name).filter(|_| !cfg!(windows));
+                let warning = |fault| error!("{name} cannot be checked out everywhere: {fault}");
+                self.reader.warn_all(fault.map(warning));
+            }
+        }
     }
 
     /// An output that may not be written is refused now, so that no document reads it as fresh.
@@ -273,9 +289,11 @@ fn refuse_shared_outputs(jobs: &mut [Job]) {
     let mut refused = Vec::new();
     for (index, job) in jobs.iter().enumerate() {
         for real in job.outputs().map(links::real) {
-            let Some((first, file)) = writers.insert(paths::caseless(&real), (index, real)) else {
+            let Some((first, file)) = writers.insert(paths::caseless(&real), (index, real.clone()))
+            else {
                 continue;
             };
+            let hint = (file != real).then_some(CASE_HINT);
             let name = |path: &Path| paths::relative(jobs[first].root(), path);
             let (one, other, file) = (name(&jobs[first].source), name(&job.source), name(&file));
             let problem = if first == index {
@@ -283,6 +301,7 @@ fn refuse_shared_outputs(jobs: &mut [Job]) {
             } else {
                 error!("{one} and {other} both write {file}")
             };
+            let problem = problem.or_hint(hint);
             refused.extend([(first, problem.clone()), (index, problem)]);
         }
     }

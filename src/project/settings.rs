@@ -8,6 +8,7 @@ use globset::GlobSet;
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 use toml::Spanned;
+use toml::de::{DeTable, DeValue};
 
 use super::catalog::catalog;
 pub use super::options::Options;
@@ -17,7 +18,9 @@ use crate::builtins::Project;
 use crate::data::{Map, Value};
 use crate::diagnostic::{Diagnostic, Place, Result, error};
 use crate::world::decode::{self, CodePage};
-use crate::world::{Limits, Reach, Reader, Scope, digest_of, glob_set, links, paths};
+use crate::world::{
+    BACKSLASH_HINT, Limits, Reach, Reader, Scope, digest_of, glob_set, links, paths,
+};
 
 /// The keys of `pet.toml`.
 #[derive(Default, Deserialize)]
@@ -57,7 +60,9 @@ impl Options {
 
 /// The project whose root is `root`. It need not have a `pet.toml`.
 pub fn load(reader: &Reader, root: &Path, options: &Options) -> Result<Project> {
-    project(File::read(reader, root.join(SETTINGS_FILE))?, root, options)
+    let file = File::read(reader, root.join(SETTINGS_FILE))?;
+    reader.warn_all(file.mangled_paths());
+    project(file, root, options)
 }
 
 /// The same project as if it had no `pet.toml`.
@@ -109,6 +114,32 @@ impl File {
     fn parse(path: PathBuf, text: String) -> Result<Self> {
         let keys = toml::from_str(&text).map_err(|cause| explain(&path, &text, &cause))?;
         Ok(Self { path, text, keys })
+    }
+
+    /// In `"Source\new"`, TOML takes `\n` for a line break. Only `[vars]` has any use for one.
+    fn mangled_paths(&self) -> Vec<Diagnostic> {
+        let Ok(table) = DeTable::parse(&self.text) else {
+            return Vec::new();
+        };
+        let settings = table
+            .get_ref()
+            .iter()
+            .filter(|(key, _)| key.get_ref() != "vars");
+        let mut waiting: Vec<_> = settings.map(|(_, value)| value).collect();
+        let mut warnings = Vec::new();
+        while let Some(value) = waiting.pop() {
+            match value.get_ref() {
+                DeValue::Table(inner) => waiting.extend(inner.values()),
+                DeValue::Array(items) => waiting.extend(items.iter()),
+                DeValue::String(text) if text.contains(char::is_control) => {
+                    let place = Place::of(&self.path, &self.text, value.span());
+                    let warning = error!("this setting holds a control character: {text:?}");
+                    warnings.push(warning.hint(BACKSLASH_HINT).at(place));
+                }
+                _ => {}
+            }
+        }
+        warnings
     }
 
     fn place_of(&self, value: &Spanned<String>) -> Place {

@@ -9,7 +9,7 @@ use rayon::prelude::*;
 use super::theme::Theme;
 use super::{media, prose};
 use crate::diagnostic::{Result, error};
-use crate::markdown::escape;
+use crate::markdown::links;
 use crate::project::outcome::{File, Role};
 use crate::project::run::Run;
 use crate::world::{Reader, paths};
@@ -99,8 +99,7 @@ impl Exporter<'_> {
                 tail = tail.to_lowercase();
             }
             let new_target = self.new_place(target, &mut pictures);
-            let way = paths::relative(paths::folder_of(&path), &new_target);
-            Some(escape::url_path(&way) + tail.as_str())
+            Some(links::way(paths::folder_of(&path), &new_target) + tail.as_str())
         });
         let html = self.theme.page_alone(&content)?;
         self.reader.warn_all(content.warnings);

@@ -7,7 +7,8 @@ use std::path::{Component, Path, PathBuf};
 use std::sync::Mutex;
 
 use super::budget::unmetered;
-use super::paths;
+use super::letter_case;
+use super::paths::{self, IGNORES_CASE};
 use super::sync::lock;
 
 /// As many as Linux follows.
@@ -70,7 +71,7 @@ impl Links {
         }
         let mut real = self.entry(folder);
         // Windows has other spellings for a folder too: in letter case, and `GIT~1`.
-        if let Some(entry) = real.take_if(|entry| cfg!(windows) || entry.is_symlink()) {
+        if let Some(entry) = real.take_if(|entry| IGNORES_CASE || entry.is_symlink()) {
             real = follow(&entry);
         }
         unmetered(|| {
@@ -85,10 +86,25 @@ pub fn real(path: &Path) -> PathBuf {
     follow(path).unwrap_or_else(|| paths::normalize(path))
 }
 
-/// A path from the command line. A file keeps its own name, which decides what pet does with it.
+/// Whether two paths lead to one file. Linux too may have a disk that ignores letter case, as WSL has.
+pub fn is_one_file(one: &Path, other: &Path) -> bool {
+    #[cfg(unix)]
+    if let (Ok(one), Ok(other)) = (fs::metadata(one), fs::metadata(other)) {
+        use std::os::unix::fs::MetadataExt;
+        return (one.dev(), one.ino()) == (other.dev(), other.ino());
+    }
+    paths::identity(&real(one)) == paths::identity(&real(other))
+}
+
+/// A path from the command line. A file keeps its own name, which decides what pet does with it,
+/// in the letter case that it has on the disk.
 pub fn real_but_for_file_name(path: &Path) -> PathBuf {
     match (path.parent(), path.file_name()) {
-        (Some(folder), Some(name)) if !path.is_dir() => real(folder).join(name),
+        (Some(folder), Some(name)) if !path.is_dir() => {
+            let folder = real(folder);
+            let spelled = IGNORES_CASE.then(|| letter_case::name_in(&folder, name));
+            folder.join(spelled.flatten().as_deref().unwrap_or(name))
+        }
         _ => real(path),
     }
 }

@@ -14,6 +14,10 @@ use super::sync::lock;
 use super::walk::walk;
 use crate::diagnostic::{Diagnostic, Result, error, nearest};
 
+/// For a path in which `\n`, `\t` or the like has become one character.
+pub const BACKSLASH_HINT: &str =
+    "a backslash in double quotes starts an escape; write `/` in a path";
+
 /// What a path is, or will be once this run is over.
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {
@@ -32,6 +36,7 @@ impl Reader {
         let (real, generated) = (file.real(), &self.world.generated);
         Ok((file.is_on_disk() && !generated.skipped.contains(real))
             || generated.has_output_within(real)
+            || self.making(&file) == Some(Making::Output)
             || !self.fresh_pages(real).is_empty())
     }
 
@@ -98,14 +103,21 @@ impl Reader {
         let beside = self
             .document()
             .map(|source| paths::join(paths::folder_of(source), &name));
-        let hint = if beside.is_some_and(|beside| beside != path && self.is_on_disk(&beside)) {
+        let hint = if name.contains(char::is_control) {
+            Some(BACKSLASH_HINT.to_owned())
+        } else if beside.is_some_and(|beside| beside != path && self.is_on_disk(&beside)) {
             Some(format!(
                 "paths start at the project root; here(\"{name}\") is the file beside the template"
             ))
         } else {
-            self.similar(path)
+            self.respelled(path)
+                .or_else(|| self.similar(path))
                 .map(|found| format!("did you mean `{}`?", self.name(&found)))
         };
+        let name = name
+            .replace('\n', "\\n")
+            .replace('\r', "\\r")
+            .replace('\t', "\\t");
         error!("{name} does not exist").or_hint(hint)
     }
 

@@ -4,6 +4,9 @@ use std::collections::BTreeSet;
 use std::ffi::OsString;
 use std::path::{Component, MAIN_SEPARATOR, Path, PathBuf};
 
+/// Whether this system takes names that differ only in letter case for one, as it does by default.
+pub const IGNORES_CASE: bool = cfg!(any(windows, target_os = "macos"));
+
 /// Joins a path as an author typed it, with either slash, to `base`.
 pub fn join(base: &Path, typed: &str) -> PathBuf {
     normalize(&base.join(typed.replace('\\', "/")))
@@ -107,11 +110,47 @@ pub fn caseless(path: &Path) -> String {
 
 /// Equal for real paths that are one file on this system.
 pub fn identity(real: &Path) -> OsString {
-    if cfg!(any(windows, target_os = "macos")) {
+    if IGNORES_CASE {
         caseless(real).into()
     } else {
         real.into()
     }
+}
+
+/// Whether a real path is `above` or lies below it, on this system.
+pub fn is_within(path: &Path, above: &Path) -> bool {
+    Path::new(&identity(path)).starts_with(identity(above))
+}
+
+/// Whether Windows takes a file of this name for a device, as it does `NUL` and `aux.Open.svg`.
+pub fn is_reserved(name: &str) -> bool {
+    let stem = name.split('.').next().unwrap_or(name);
+    let stem = stem.trim_end_matches(' ').to_ascii_uppercase();
+    let port = stem.strip_prefix("COM").or(stem.strip_prefix("LPT"));
+    matches!(&*stem, "CON" | "PRN" | "AUX" | "NUL")
+        || port.is_some_and(|it| it.chars().count() == 1 && it.starts_with(char::is_numeric))
+}
+
+/// The name, with `_` before its first dot if it [is reserved](is_reserved).
+pub fn unreserved(name: &str) -> String {
+    let (stem, rest) = name.split_at(name.find('.').unwrap_or(name.len()));
+    let guard = if is_reserved(name) { "_" } else { "" };
+    [stem, guard, rest].concat()
+}
+
+/// Why Windows cannot have a file at this relative path, if it cannot.
+pub fn fault_on_windows(path: &str) -> Option<String> {
+    let mut names = path.split('/').filter(|name| !matches!(*name, "." | ".."));
+    names.find_map(|name| {
+        let is_forbidden = |it: &char| it.is_control() || "<>:\"\\|?*".contains(*it);
+        if let Some(character) = name.chars().find(is_forbidden) {
+            Some(format!("Windows allows no {character:?} in a name"))
+        } else if name.ends_with(['.', ' ']) {
+            Some(format!("Windows drops the end of the name `{name}`"))
+        } else {
+            is_reserved(name).then(|| format!("Windows takes `{name}` for a device"))
+        }
+    })
 }
 
 pub fn file_name(path: &Path) -> &str {

@@ -2,6 +2,7 @@
 
 use std::ffi::OsString;
 use std::io::{self, ErrorKind, Read};
+use std::path::PathBuf;
 use std::process::{Child, Command, ExitStatus, Stdio};
 use std::sync::mpsc::{RecvTimeoutError, SyncSender, sync_channel};
 use std::time::{Duration, Instant};
@@ -80,18 +81,30 @@ impl Reader {
 
     fn start(&self, program: &str, arguments: &[String]) -> io::Result<Child> {
         // Platforms differ in whether a relative program starts from the old or the new working folder.
-        let path = if program.contains(['/', '\\']) {
-            self.path(program)
-        } else {
-            program.into()
+        let start = |path: PathBuf| {
+            Command::new(path)
+                .args(arguments)
+                .current_dir(&self.scope.root)
+                .stdin(Stdio::null())
+                .stdout(Stdio::piped())
+                .stderr(Stdio::piped())
+                .spawn()
         };
-        Command::new(path)
-            .args(arguments)
-            .current_dir(&self.scope.root)
-            .stdin(Stdio::null())
-            .stdout(Stdio::piped())
-            .stderr(Stdio::piped())
-            .spawn()
+        if program.contains(['/', '\\']) {
+            return start(self.path(program));
+        }
+        match start(program.into()) {
+            Err(cause) if cause.kind() == ErrorKind::NotFound && self.is_own_script(program) => {
+                start(self.path(program))
+            }
+            started => started,
+        }
+    }
+
+    /// Whether a name such as `version.bat` is that of a file in the root. `git` is never taken for
+    /// one, and a project that is not trusted does not get to choose what a name means.
+    fn is_own_script(&self, program: &str) -> bool {
+        !self.scope.restricted && program.contains('.') && self.is_file(&self.path(program))
     }
 
     fn text_printed(&self, program: &str, ended: &Ended) -> Result<String> {

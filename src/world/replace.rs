@@ -30,7 +30,7 @@ pub(super) fn replace(
     if let Some(permissions) = permissions {
         file.as_file().set_permissions(permissions)?;
     }
-    rename(file.into_temp_path(), real)
+    put_in_place(file.into_temp_path(), real)
 }
 
 /// It is opened like any new file, so that the umask or the folder's access rules apply.
@@ -41,16 +41,34 @@ fn temporary_in(folder: &Path) -> io::Result<NamedTempFile> {
         .make_in(folder, |path| File::create_new(path))
 }
 
+/// tempfile's own `persist` cannot take a path of more than 260 characters on Windows.
+fn put_in_place(mut temporary: TempPath, real: &Path) -> io::Result<()> {
+    rename(&temporary, real)?;
+    temporary.disable_cleanup(true);
+    Ok(())
+}
+
 /// On Windows a virus scanner or an indexer may hold the file for a moment, so it is tried again.
-fn rename(mut temporary: TempPath, real: &Path) -> io::Result<()> {
+pub(super) fn rename(from: &Path, to: &Path) -> io::Result<()> {
     let mut pause = FIRST_PAUSE;
-    while let Err(failed) = temporary.persist(real) {
-        if !cfg!(windows) || pause >= LONGEST_PAUSE {
-            return Err(failed.error);
+    while let Err(cause) = fs::rename(from, to) {
+        if !may_be_held(&cause) || pause >= LONGEST_PAUSE {
+            return Err(cause);
         }
-        temporary = failed.path;
         std::thread::sleep(pause);
         pause *= 2;
     }
     Ok(())
+}
+
+/// Whether this is what Windows says of a file that another program has open.
+pub(super) fn may_be_held(cause: &io::Error) -> bool {
+    const ACCESS_DENIED: i32 = 5;
+    const SHARING_VIOLATION: i32 = 32;
+    const LOCK_VIOLATION: i32 = 33;
+    let code = cause.raw_os_error().filter(|_| cfg!(windows));
+    matches!(
+        code,
+        Some(ACCESS_DENIED | SHARING_VIOLATION | LOCK_VIOLATION)
+    )
 }

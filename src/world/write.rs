@@ -4,14 +4,14 @@
 use std::collections::HashSet;
 use std::ffi::OsString;
 use std::fs::{self, Metadata};
-use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::io::{self, Write};
+use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
 use super::links::{self, Links};
-use super::replace::replace;
+use super::replace::{may_be_held, rename, replace};
 use super::stamp::{Sighting, Stamp};
-use super::{decode, paths, protected};
+use super::{decode, letter_case, paths, protected};
 use crate::diagnostic::{Diagnostic, Result, error};
 
 /// What holds for every write of one command.
@@ -55,6 +55,8 @@ pub struct Writable {
     real: PathBuf,
     name: String,
     metadata: Option<Metadata>,
+    /// From and to, where the disk has it under a name in another letter case.
+    renames: Vec<(PathBuf, PathBuf)>,
 }
 
 /// A file that may be removed. Only a [`Writer`] makes one.
@@ -126,8 +128,7 @@ impl Writer {
     /// Removes a file, and the folders below that of the pages which it leaves empty.
     pub fn remove(&self, Removable(file): &Removable) -> Result<()> {
         file.check_unlocked()?;
-        fs::remove_file(&file.real)
-            .map_err(|cause| error!("cannot remove {}: {cause}", file.name))?;
+        fs::remove_file(&file.real).map_err(|cause| file.refused("remove", &cause))?;
         for folder in file.real.ancestors().skip(1) {
             if Some(folder) == self.pages.as_deref() || fs::remove_dir(folder).is_err() {
                 break;
@@ -147,11 +148,16 @@ impl Writer {
             real: resolved.real,
             name,
             metadata: resolved.metadata,
+            renames: Vec::new(),
         };
         // Windows has a short name for each file too, which hides its extension.
-        if cfg!(windows) && file.metadata.is_some() {
+        if paths::IGNORES_CASE && file.metadata.is_some() {
             file.real = links::real(&file.real);
         }
+        if paths::IGNORES_CASE && !resolved.is_link && file.metadata.is_some() {
+            file.renames = letter_case::renames(&file.real, path, self.names_chosen_in(&file.real));
+        }
+        self.check_name(&file)?;
         self.check_bounds(&file, resolved.is_link)?;
         if self.is_version_control(&file) {
             return Err(error!(
@@ -160,6 +166,28 @@ impl Writer {
             ));
         }
         self.check_kind(file)
+    }
+
+    /// How many of the last names of a path are pet's choice: the file's, and those of folders of pages.
+    fn names_chosen_in(&self, real: &Path) -> usize {
+        let below = self
+            .pages
+            .as_ref()
+            .and_then(|it| real.strip_prefix(it).ok());
+        below.map_or(1, |below| below.components().count())
+    }
+
+    /// Windows would write to a device, or to a hidden stream of another file, and say nothing.
+    fn check_name(&self, file: &Writable) -> Result<()> {
+        if !cfg!(windows) || self.is_typed(&file.path) {
+            return Ok(());
+        }
+        let mut names = file.path.components().filter_map(|part| match part {
+            Component::Normal(name) => name.to_str(),
+            _ => None,
+        });
+        let fault = names.find_map(paths::fault_on_windows);
+        fault.map_or(Ok(()), |fault| Err(file.failure(fault)))
     }
 
     fn check_bounds(&self, file: &Writable, is_link: bool) -> Result<()> {
@@ -259,7 +287,7 @@ impl Writable {
         let bytes = fs::read(&self.real);
         bytes
             .map(Some)
-            .map_err(|cause| error!("cannot read {}: {cause}", self.name))
+            .map_err(|cause| self.refused("read", &cause))
     }
 
     pub fn exists(&self) -> bool {
@@ -292,6 +320,18 @@ impl Writable {
         Ok(())
     }
 
+    /// Whether it is on the disk in another letter case, as after its source was renamed.
+    pub fn is_misspelled(&self) -> bool {
+        !self.renames.is_empty()
+    }
+
+    /// Gives it the letter case that was asked for. No other thread may be writing near it.
+    pub fn respell(&self) -> Result<()> {
+        let mut renames = self.renames.iter();
+        let renamed = renames.try_for_each(|(from, to)| rename(from, to));
+        renamed.map_err(|cause| self.refused("rename", &cause))
+    }
+
     /// Replaces the file in one step. Its permissions stay, and a link to it stays a link.
     pub fn replace(&self, bytes: &[u8]) -> Result<()> {
         self.check_unlocked()?;
@@ -301,7 +341,7 @@ impl Writable {
             let permissions = self.metadata.as_ref().map(Metadata::permissions);
             replace(&self.real, permissions, bytes)
         };
-        written.map_err(|cause| self.failure(cause))
+        written.map_err(|cause| self.refused("write", &cause))
     }
 
     /// Like [`Self::replace`], but leaves a file alone that differs in its line endings at most.
@@ -319,11 +359,17 @@ impl Writable {
     pub fn append(&self, bytes: &[u8]) -> Result<()> {
         let open = fs::OpenOptions::new().append(true).open(&self.real);
         open.and_then(|mut file| file.write_all(bytes))
-            .map_err(|cause| self.failure(cause))
+            .map_err(|cause| self.refused("write", &cause))
     }
 
     fn stamp(&self) -> Stamp {
         Stamp::of(self.metadata.as_ref())
+    }
+
+    fn refused(&self, verb: &str, cause: &io::Error) -> Diagnostic {
+        let hint =
+            "another program may have it open: close it there, or check the folder's permissions";
+        error!("cannot {verb} {}: {cause}", self.name).or_hint(may_be_held(cause).then_some(hint))
     }
 
     fn failure(&self, cause: impl std::fmt::Display) -> Diagnostic {

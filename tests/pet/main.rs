@@ -19,6 +19,7 @@ mod language;
 mod layers;
 mod live;
 mod manual;
+mod portable;
 mod preview;
 mod project;
 mod properties;

@@ -45,6 +45,8 @@ pub const SNIPPET: Macro = Macro {
 };
 
 fn snippet(call: &Call) -> Result<Value> {
+    // Only for the warning about letter case. A source may also be a glob.
+    call.paths("source")?;
     let snippets = Snippets::find(
         call.reader(),
         &call.texts("source")?,

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use super::files::{Failure, Files};
 use super::{Exit, Unreal};
+use crate::cli::wildcards;
 use crate::data::{Value, json};
 use crate::diagnostic::{Diagnostic, Result, error};
 use crate::reference::pages::{AssetPages, Site};
@@ -28,7 +29,8 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, unreal: &Unreal) -> Result<Exit> {
-    let mut files = ManuallyDrop::new(Files::read(&arguments.files, unreal));
+    let typed = wildcards::expand(&arguments.files, unreal.options)?;
+    let mut files = ManuallyDrop::new(Files::read(&typed, unreal));
     let others = files.read.iter().filter(|it| it.definition.is_none());
     let refusals: Vec<Failure> = others.map(|it| refusal(&it.asset)).collect();
     files.failures.extend(refusals);

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use super::{Exit, Unreal};
+use crate::cli::wildcards;
 use crate::diagnostic::Result;
 
 #[derive(clap::Args)]
@@ -16,7 +17,8 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, unreal: &Unreal) -> Result<Exit> {
-    let index = unreal.index(&arguments.paths, &|_| {})?;
+    let paths = wildcards::expand(&arguments.paths, unreal.options)?;
+    let index = unreal.index(&paths, &|_| {})?;
     unreal.report(&index, arguments.strict)?;
     unreal
         .print_list("headers", &index.headers, "")

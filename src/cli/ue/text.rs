@@ -7,6 +7,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 use similar::TextDiff;
 
+use crate::cli::wildcards;
 use crate::cli::{Exit, Terminal};
 use crate::data::Text;
 use crate::diagnostic::{Diagnostic, Result, error};
@@ -48,8 +49,9 @@ struct Printed {
 pub fn run(arguments: &Arguments, options: &Options, terminal: &Terminal) -> Result<Exit> {
     let reader = options.open_reader(Arc::default(), None);
     let print = |typed: &PathBuf| print(&reader, &options.resolve(typed), typed, arguments.lenient);
+    let files = wildcards::expand(&arguments.files, options)?;
     if arguments.diff {
-        let [old, new] = &arguments.files[..] else {
+        let [old, new] = &files[..] else {
             return Err(
                 error!("`--diff` takes two files").hint("write the old one, then the new one")
             );
@@ -64,12 +66,12 @@ pub fn run(arguments: &Arguments, options: &Options, terminal: &Terminal) -> Res
 
     let mut failures = Vec::new();
     let mut gap = "";
-    for batch in arguments.files.chunks(BATCH) {
+    for batch in files.chunks(BATCH) {
         let results: Vec<Result<Printed>> = batch.par_iter().map(print).collect();
         for (typed, result) in batch.iter().zip(results) {
             match result {
                 Ok(Printed { text, warnings }) => {
-                    if arguments.files.len() > 1 {
+                    if files.len() > 1 {
                         terminal.print(format!("{gap}==> {} <==\n", typed.display()))?;
                         gap = "\n";
                     }

@@ -1,5 +1,6 @@
 //! `pet ue vars`.
 
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::{Exit, Unreal};
@@ -16,6 +17,9 @@ pub struct Arguments {
     /// Print CSV for a spreadsheet
     #[arg(long, conflicts_with = "json")]
     csv: bool,
+    /// Write the CSV to this file, marked as UTF-8 so that Excel reads it right
+    #[arg(long, value_name = "FILE", requires = "csv")]
+    out: Option<PathBuf>,
     /// Print JSON
     #[arg(long)]
     json: bool,
@@ -81,5 +85,22 @@ pub fn run(arguments: &Arguments, unreal: &Unreal) -> Result<Exit> {
             rows,
         )
     };
-    unreal.terminal.print(text).map(|()| Exit::Done)
+    match &arguments.out {
+        Some(file) => save_for_excel(&text, file, unreal)?,
+        None => unreal.terminal.print(text)?,
+    }
+    Ok(Exit::Done)
+}
+
+/// With no byte order mark, Excel takes a CSV file to be in the system's code page. pet writes the
+/// file itself, since the `>` of Windows PowerShell would recode it.
+fn save_for_excel(csv: &str, typed: &Path, unreal: &Unreal) -> Result<()> {
+    let Unreal {
+        options, terminal, ..
+    } = unreal;
+    let writer = options.writer(&unreal.project.scope.root, Arc::default());
+    let file = writer.permit(&options.resolve(typed))?;
+    file.replace(format!("\u{FEFF}{csv}").as_bytes())?;
+    terminal.say(&format!("wrote {}", file.name()));
+    Ok(())
 }

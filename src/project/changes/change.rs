@@ -95,7 +95,7 @@ impl<'a> Comparer<'a> {
         }
         let place = writer.permit(&file.path)?;
         let comparison = match place.existing()? {
-            Some(old) if is_same_text(&old, file.bytes()) => {
+            Some(old) if is_same_text(&old, file.bytes()) && !place.is_misspelled() => {
                 Comparison::Fresh(place.sighting(&old))
             }
             old => Comparison::Stale(Box::new(Change {
@@ -166,6 +166,13 @@ impl Changes {
             applied.errors.extend(failure);
         } else if applied.errors.is_empty() {
             applied.add(self.list.iter().map(|change| change.apply(&self.writer)));
+        } else {
+            return applied;
+        }
+        for change in &self.list {
+            if let Action::Write { place, .. } = &change.action {
+                applied.errors.extend(place.respell().err());
+            }
         }
         applied
     }

@@ -123,7 +123,7 @@ fn follow_renames(listed: &mut HashSet<PathBuf>, ours: &HashSet<&Path>) {
     }
     for page in ours {
         if let Some(old) = gone.get(&paths::caseless(page))
-            && links::real(old) == links::real(page)
+            && links::is_one_file(old, page)
         {
             listed.remove(old);
             listed.insert(page.to_path_buf());

@@ -127,12 +127,7 @@ impl Events {
         ))
     }
 
-    /// Blocks until something may have changed.
-    pub fn wait(&mut self) -> Touched {
-        self.wait_at_most(Duration::MAX)
-    }
-
-    /// Gives no path if the system has no news in that time. Polling takes its interval.
+    /// Blocks until something may have changed. It gives no path if the system has no news in that time. Polling takes its interval.
     pub fn wait_at_most(&mut self, patience: Duration) -> Touched {
         let Some((_, receiver)) = &self.native else {
             std::thread::sleep(self.interval);

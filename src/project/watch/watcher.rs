@@ -18,6 +18,9 @@ use crate::project::request::Request;
 use crate::project::run::Run;
 use crate::world::{Cache, Generated, Record};
 
+/// How often an output that could not be written is tried again.
+const RETRY: Duration = Duration::from_secs(1);
+
 /// What one pass over the project did.
 #[derive(Default)]
 pub struct Round {
@@ -85,7 +88,11 @@ impl Watcher {
             }
             // A save between reading a file and watching its folder sends no event, so new folders
             // get one more look.
-            touched = if watches_more { None } else { events.wait() };
+            touched = if watches_more {
+                None
+            } else {
+                events.wait_at_most(self.patience())
+            };
             notice(&touched);
             round = self.next_round(&touched);
         }
@@ -114,6 +121,12 @@ impl Watcher {
         let mut seen = HashSet::new();
         errors.retain(|error| seen.insert(error.clone()));
         errors
+    }
+
+    /// No event tells that another program has let go of an output.
+    fn patience(&self) -> Duration {
+        let is_blocked = self.jobs.iter().any(|job| !job.write_errors.is_empty());
+        if is_blocked { RETRY } else { Duration::MAX }
     }
 
     fn first_round(&mut self) -> Round {

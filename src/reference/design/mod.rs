@@ -26,7 +26,7 @@ use crate::diagnostic::{Result, error};
 use crate::ue::Settings;
 use crate::ue::asset::Asset;
 use crate::ue::asset::hierarchy::{Class, Hierarchy};
-use crate::world::Reader;
+use crate::world::{Reader, paths};
 pub use answers::answered_prompt;
 use writing::Writer;
 
@@ -106,6 +106,7 @@ impl Category {
         for entity in first.into_iter().chain(last) {
             let mut own = entity.class.name().to_string();
             own.retain(|c| c.is_alphanumeric() || "_-".contains(c));
+            let own = paths::unreserved(&own);
             let numbered = (2..).map(|number| format!("{own}-{number}"));
             let mut names = std::iter::once(own.clone()).chain(numbered);
             entity.page = names.find(|name| taken.insert(name.to_lowercase()));

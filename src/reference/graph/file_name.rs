@@ -5,7 +5,7 @@
 
 use crate::ue::asset::Library;
 use crate::ue::blueprint::{Blueprint, Excerpt};
-use crate::world::short_hash;
+use crate::world::{paths, short_hash};
 
 /// The most bytes that each of the Blueprint, the graph and the comment add. Windows limits whole paths.
 const MAX_PART: usize = 56;
@@ -72,7 +72,7 @@ fn is_plain(library: &Library, blueprint: &Blueprint, name: &str) -> bool {
     let is_kept = |name: &str| name.is_ascii() && legible(name, MAX_PART) == name;
     let mut others = library.named(&blueprint.name);
     is_kept(&blueprint.name)
-        && !is_device(&blueprint.name)
+        && !paths::is_reserved(&blueprint.name)
         && is_kept(name)
         && others.all(|asset| asset.file == blueprint.file)
 }
@@ -93,8 +93,7 @@ fn count_named(blueprint: &Blueprint, name: &str) -> usize {
 
 fn stem(blueprint: &Blueprint, name: &str) -> String {
     let owner = legible(&blueprint.name, MAX_PART);
-    let guard = if is_device(&owner) { "_" } else { "" };
-    format!("{owner}{guard}.{}", legible(name, MAX_PART))
+    format!("{}.{}", paths::unreserved(&owner), legible(name, MAX_PART))
 }
 
 /// No plain name has a dash, so none can equal this.
@@ -123,12 +122,4 @@ fn legible(name: &str, most: usize) -> String {
         kept.push(character);
     }
     if kept.is_empty() { "_".into() } else { kept }
-}
-
-/// Windows takes `NUL.Open.svg` for the device `NUL`.
-fn is_device(name: &str) -> bool {
-    let name = name.to_ascii_uppercase();
-    let port = name.strip_prefix("COM").or(name.strip_prefix("LPT"));
-    matches!(&*name, "CON" | "PRN" | "AUX" | "NUL")
-        || port.is_some_and(|it| it.chars().count() == 1 && it.starts_with(char::is_numeric))
 }

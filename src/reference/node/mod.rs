@@ -112,6 +112,7 @@ fn file_name(index: &Index, header: usize, owner: &Type, member: &Symbol) -> Str
     }
     let mut stem = member.qualified_name.replace("::", ".");
     stem.retain(|c| c.is_alphanumeric() || "._".contains(c));
+    let stem = paths::unreserved(&stem);
     match earlier {
         0 => format!("{stem}.svg"),
         _ => format!("{stem}-{}.svg", earlier + 1),

@@ -9,7 +9,7 @@ use globset::GlobSet;
 use super::anchors::member_anchor;
 use super::layouts::Layouts;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::markdown::{escape, headings};
+use crate::markdown::{escape, headings, links};
 use crate::ue::index::{Entry, Index, Item};
 use crate::ue::model::{Access, Header, Symbol};
 use crate::ue::{Settings, Style, source_url};
@@ -158,10 +158,7 @@ impl Site {
         let folder = self.folder.as_ref()?;
         Some(match document.starts_with(folder) {
             true => Route::Inside(escape::url_path(&paths::relative(folder, document))),
-            false => Route::Outside(escape::url_path(&paths::relative(
-                paths::folder_of(document),
-                folder,
-            ))),
+            false => Route::Outside(links::way(paths::folder_of(document), folder)),
         })
     }
 

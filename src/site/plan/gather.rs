@@ -176,13 +176,17 @@ impl Gatherer<'_> {
 
     fn classify(&mut self, path: &Path) -> Target {
         let sources = self.sources;
+        let api_page = self.reference.and_then(|api| api.page_at(path));
+        if paths::IGNORES_CASE && api_page.is_none() && sources.reader.respelled(path).is_some() {
+            return Target::Missing;
+        }
         if self.found.number_of(path).is_some() {
             return Target::Guide(path.to_owned());
         }
         if path == sources.root() {
             return Target::FrontPage;
         }
-        if let Some(page) = self.reference.and_then(|api| api.page_at(path)) {
+        if let Some(page) = api_page {
             return Target::Api(page);
         }
         let standing = sources.standing(path);

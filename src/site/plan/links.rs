@@ -9,7 +9,7 @@ use super::reference::{ApiPage, Reference};
 use super::sources::{Sources, Standing};
 use crate::diagnostic::{Diagnostic, error};
 use crate::markdown::links::Link;
-use crate::project::links::{names_hosted_page, wanted_anchor};
+use crate::project::links::{names_hosted_page, wanted_anchor, wrong_case};
 use crate::world::paths;
 
 /// What becomes of a link.
@@ -135,6 +135,9 @@ impl Resolver<'_> {
         let reader = &self.sources.reader;
         if names_hosted_page(link) && !path.starts_with(self.sources.root()) {
             return self.unreachable(path, "is a page of the repository's host");
+        }
+        if let Some(right) = reader.respelled(path) {
+            return dead(None, wrong_case(reader, &self.guide.path, path, &right));
         }
         let problem = error!("dead link: there is no {}", reader.name(path));
         let from_root = reader.path(&link.path);
