@@ -24,6 +24,9 @@ pub fn watch(workspace: &Workspace, on_change: impl Fn()) {
         if is_empty(&news) && !has_worked {
             continue;
         }
+        if has_worked {
+            workspace.tidy();
+        }
         // A save between reading a file and watching its folder sends no event.
         let watches_more = events.follow(|| workspace.inputs().folders(), &news, has_worked);
         if let Some(warning) = events.take_warning() {

@@ -10,12 +10,12 @@ use serde_json::{Value, json};
 
 use super::buffer::Buffer;
 use super::findings::{Finding, Reporter, Severity};
-use super::handover::Failure;
+use super::handover::{self, Failure};
 use super::wire;
 use super::workspace::Workspace;
 use crate::builtins::{Trace, Written};
-use crate::diagnostic::{Result, error};
-use crate::world::budget::large_thread;
+use crate::diagnostic::Result;
+use crate::world::budget::start_large_thread;
 use crate::world::{lock, paths};
 
 /// An open file. Its thread ends when this is dropped.
@@ -59,9 +59,7 @@ impl Document {
         let (tasks, queue) = channel();
         let results = Arc::<Results>::default();
         let shared = results.clone();
-        large_thread()
-            .spawn(move || render_each(&queue, &workspace, &shared))
-            .map_err(|cause| error!("cannot start a thread: {cause}"))?;
+        start_large_thread(move || render_each(&queue, &workspace, &shared))?;
         let mut document = Self {
             buffer: Arc::new(buffer),
             results,
@@ -85,12 +83,11 @@ impl Document {
             is_cancelled: self.is_cancelled.clone(),
         });
     }
+}
 
-    /// Takes its diagnostics back. The lock keeps a render that is just ending from giving new ones.
-    pub fn close(self) {
-        let _latest = lock(&self.results.latest);
+impl Drop for Document {
+    fn drop(&mut self) {
         self.is_cancelled.store(true, Ordering::Relaxed);
-        publish(&self.buffer, &[]);
     }
 }
 
@@ -178,7 +175,7 @@ fn check(task: &Task, workspace: &Workspace) -> (Vec<Finding>, Option<Trace>) {
     let render = || {
         workspace.within(&buffer.path, |snapshot, kept| {
             let trial = snapshot.try_out(text);
-            kept.note_render(&buffer.path, trial.record.clone());
+            kept.note_render(&buffer.uri, trial.record.clone());
             let root = snapshot.root();
             let findings = Reporter { root, ..reporter }.of_trial(&trial);
             let has_run = trial.errors.is_empty() || !trial.trace.blocks.is_empty();
@@ -200,5 +197,5 @@ fn publish(buffer: &Buffer, findings: &[Finding]) {
     if let Some(version) = buffer.version {
         params["version"] = version.into();
     }
-    wire::notify("textDocument/publishDiagnostics", params);
+    wire::notify(handover::DIAGNOSTICS, params);
 }

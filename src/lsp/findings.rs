@@ -15,6 +15,9 @@ use crate::project::snapshot::Trial;
 use crate::template::editing::Influence;
 use crate::world::paths;
 
+/// How the errors start that no value can cause.
+const SLIPS: [&str; 2] = ["there is no variable `", "there is no function `"];
+
 /// The numbers are the protocol's.
 #[derive(Clone, Copy)]
 pub enum Severity {
@@ -47,7 +50,8 @@ impl Reporter<'_> {
             .partition(|warning| warning.message == RUN_NOT_TRIED);
         let may_rest_on_run = self.dependence_on(&runs);
         let judge = |problem: &Diagnostic, severity| {
-            if !may_rest_on_run(problem) {
+            let is_slip = SLIPS.iter().any(|slip| problem.message.starts_with(slip));
+            if is_slip || !may_rest_on_run(problem) {
                 return self.finding(problem, severity);
             }
             let doubtful = problem
@@ -68,9 +72,11 @@ impl Reporter<'_> {
     pub fn of_failure(&self, failure: Failure) -> Finding {
         let problem = match failure {
             Failure::Memory => error!("a script of this file went far past the limit on memory")
-                .hint("look for a value that grows without end; `memory_mb` under [limits] in pet.toml sets the limit"),
-            Failure::Unexplained => error!("pet stopped while this file was open, so it is not checked")
-                .hint("any edit starts the check again"),
+                .hint("look for a value that grows without end; any edit starts the check again"),
+            Failure::Unexplained => {
+                error!("pet stopped while this file was open, so it is not checked")
+                    .hint("any edit starts the check again")
+            }
         };
         self.finding(&problem, Severity::Error)
     }
@@ -120,7 +126,7 @@ impl Reporter<'_> {
             "relatedInformation": self.related(problem),
         });
         Finding {
-            fix: fixes::of(problem, &buffer.text, &range),
+            fix: fixes::of(problem, buffer, &range),
             range,
             json,
         }

@@ -11,6 +11,10 @@ pub const SETTINGS: &str = "pet/settings";
 pub const FILE: &str = "pet/file";
 /// With the URI of a file.
 pub const CLOSED: &str = "pet/closed";
+/// With the id of a request whose answer is no longer wanted.
+pub const CANCELLED: &str = "pet/cancelled";
+/// The protocol's own. The server passes it on for as long as the file is open.
+pub const DIAGNOSTICS: &str = "textDocument/publishDiagnostics";
 /// From a worker that is about to end, with the [`OpenFile::revision`] whose script is the cause.
 pub const RAN_AWAY: &str = "pet/ranAway";
 

@@ -12,6 +12,7 @@ mod findings;
 mod fixes;
 mod handover;
 mod positions;
+mod requests;
 mod server;
 mod uri;
 mod wire;

@@ -6,17 +6,18 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{Sender, channel};
 use std::sync::{Arc, Mutex};
 
-use lsp_server::{ErrorCode, Message, Notification, Request, Response};
+use lsp_server::{Message, Notification, Request};
 
-use super::answers::{self, Asked};
+use super::answers;
 use super::buffer::Buffer;
 use super::document::Document;
 use super::handover::{self, OpenFile, Settings};
+use super::requests::Requests;
 use super::workspace::Workspace;
 use super::{disk, uri, wire};
 use crate::diagnostic::{Result, error};
 use crate::project::settings::Options;
-use crate::world::budget::large_thread;
+use crate::world::budget::start_large_thread;
 use crate::world::{links, lock};
 
 /// Works until the server goes away.
@@ -43,7 +44,7 @@ type Documents = Mutex<HashMap<String, Document>>;
 struct Worker {
     workspace: Arc<Workspace>,
     documents: Arc<Documents>,
-    requests: Sender<(Request, Option<Asked>)>,
+    requests: Requests,
     /// Files whose projects are to be indexed before anybody asks.
     to_warm: Sender<Arc<Buffer>>,
 }
@@ -52,19 +53,15 @@ impl Worker {
     fn start(options: &Options, settings: &Settings) -> Result<Self> {
         let workspace = Arc::new(Workspace::new(Options {
             restricted: options.restricted || !settings.is_trusted,
-            // Each project becomes the working folder in turn.
+            // Made absolute, since each project gets options with its own root as their folder.
             allow_read: options.allowed_folders().collect(),
             ..options.clone()
         }));
         let documents = Arc::<Documents>::default();
-        let requests = serve_queue(&workspace, |workspace, (request, asked)| {
-            respond(workspace, &request, asked);
-        })?;
-        let to_warm = serve_queue(&workspace, |workspace, buffer: Arc<Buffer>| {
-            answers::warm_up(workspace, &buffer);
-        })?;
+        let requests = Requests::start(&workspace)?;
+        let to_warm = start_warming(workspace.clone())?;
         let (watched, open, warmer) = (workspace.clone(), documents.clone(), to_warm.clone());
-        spawn(move || disk::watch(&watched, || render_all(&open, &warmer)))?;
+        start_large_thread(move || disk::watch(&watched, || render_all(&open, &warmer)))?;
         let worker = Self {
             workspace,
             documents,
@@ -80,7 +77,13 @@ impl Worker {
         match method.as_str() {
             handover::FILE => self.update(serde_json::from_value(params).map_err(unreadable)?)?,
             handover::CLOSED => self.close(params.as_str().unwrap_or_default()),
-            _ => self.set_folders(&serde_json::from_value(params).map_err(unreadable)?),
+            handover::SETTINGS => {
+                self.set_folders(&serde_json::from_value(params).map_err(unreadable)?)
+            }
+            handover::CANCELLED => self
+                .requests
+                .cancel(&serde_json::from_value(params).map_err(unreadable)?),
+            _ => return Err(error!("the server sent the unknown `{method}`")),
         }
         Ok(())
     }
@@ -99,6 +102,7 @@ impl Worker {
             document.change(buffer);
             return Ok(());
         }
+        self.workspace.open(&buffer.uri, &buffer.path);
         let document = Document::open(buffer, self.workspace.clone())?;
         let _ = self.to_warm.send(document.buffer.clone());
         documents.insert(document.buffer.uri.clone(), document);
@@ -106,21 +110,15 @@ impl Worker {
     }
 
     fn close(&self, uri: &str) {
-        if let Some(document) = lock(&self.documents).remove(uri) {
-            self.workspace.close(&document.buffer.path);
-            document.close();
-        }
+        lock(&self.documents).remove(uri);
+        self.workspace.close(uri);
     }
 
-    /// A request is about the text as it is now, whatever it has become when its turn comes.
     fn queue(&self, request: Request) {
         let documents = lock(&self.documents);
         let uri = request.params["textDocument"]["uri"].as_str();
-        let asked = uri.and_then(|uri| documents.get(uri)).map(|it| Asked {
-            buffer: it.buffer.clone(),
-            results: it.results.clone(),
-        });
-        let _ = self.requests.send((request, asked));
+        let about = uri.and_then(|uri| documents.get(uri));
+        self.requests.add(request, about);
     }
 }
 
@@ -133,30 +131,13 @@ fn render_all(documents: &Documents, to_warm: &Sender<Arc<Buffer>>) {
     }
 }
 
-fn respond(workspace: &Workspace, request: &Request, asked: Option<Asked>) {
-    let id = request.id.clone();
-    let answer = || answers::answer(workspace, &request.method, &request.params, asked.as_ref());
-    match catch_unwind(AssertUnwindSafe(answer)) {
-        Ok(Ok(result)) => wire::send(Response::new_ok(id, result)),
-        Ok(Err(refusal)) => wire::refuse(id, refusal.code, refusal.reason),
-        Err(_panic) => wire::refuse(id, ErrorCode::InternalError, "this is a fault in pet"),
-    }
-}
-
-/// Starts a thread that handles what is sent to it, in order.
-fn serve_queue<T: Send + 'static>(
-    workspace: &Arc<Workspace>,
-    handle: impl Fn(&Workspace, T) + Send + 'static,
-) -> Result<Sender<T>> {
-    let (sender, queue) = channel();
-    let workspace = workspace.clone();
-    spawn(move || queue.iter().for_each(|item| handle(&workspace, item)))?;
+fn start_warming(workspace: Arc<Workspace>) -> Result<Sender<Arc<Buffer>>> {
+    let (sender, queue) = channel::<Arc<Buffer>>();
+    start_large_thread(move || {
+        for buffer in queue {
+            // The request that needs the index meets the same fault, and reports it.
+            let _ = catch_unwind(AssertUnwindSafe(|| answers::warm_up(&workspace, &buffer)));
+        }
+    })?;
     Ok(sender)
-}
-
-fn spawn(work: impl FnOnce() + Send + 'static) -> Result<()> {
-    let started = large_thread().spawn(work);
-    started
-        .map(drop)
-        .map_err(|cause| error!("cannot start a thread: {cause}"))
 }

@@ -1,6 +1,6 @@
 //! The projects of the open files, each kept for as long as its inputs stay as they are.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, OnceLock};
@@ -16,6 +16,8 @@ pub struct Workspace {
     options: Options,
     cache: Arc<Cache>,
     folders: Mutex<Vec<PathBuf>>,
+    /// The path of each open file, by its URI.
+    open: Mutex<HashMap<String, PathBuf>>,
     projects: Mutex<HashMap<Home, Arc<Kept>>>,
     started: AtomicUsize,
     finished: AtomicUsize,
@@ -25,8 +27,8 @@ pub struct Workspace {
 #[derive(Default)]
 pub struct Kept {
     snapshot: OnceLock<Result<Snapshot>>,
-    /// What the last render of each open file read.
-    renders: Mutex<HashMap<PathBuf, Arc<Record>>>,
+    /// What the last render of each open file read, by its URI.
+    renders: Mutex<HashMap<String, Arc<Record>>>,
 }
 
 /// How much work there has been, since each piece may read more files.
@@ -51,6 +53,7 @@ impl Workspace {
             options,
             cache: Arc::default(),
             folders: Mutex::default(),
+            open: Mutex::default(),
             projects: Mutex::default(),
             started: AtomicUsize::new(0),
             finished: AtomicUsize::new(0),
@@ -73,8 +76,7 @@ impl Workspace {
 
     /// Does some work in the project of a file.
     pub fn within<T>(&self, file: &Path, work: impl FnOnce(&Snapshot, &Kept) -> T) -> Result<T> {
-        self.started.fetch_add(1, Ordering::SeqCst);
-        let _busy = Busy(&self.finished);
+        let _busy = self.start_work();
         let home = Home::of(file, &lock(&self.folders));
         let kept = lock(&self.projects)
             .entry(home.clone())
@@ -85,12 +87,31 @@ impl Workspace {
         Ok(work(snapshot.map_err(Clone::clone)?, &kept))
     }
 
-    /// Lets go of a project when the last of its files is closed.
-    pub fn close(&self, file: &Path) {
-        lock(&self.projects).retain(|_, kept| {
-            let mut renders = lock(&kept.renders);
-            renders.remove(file).is_none() || !renders.is_empty()
+    pub fn open(&self, uri: &str, file: &Path) {
+        lock(&self.open).insert(uri.to_owned(), file.to_owned());
+    }
+
+    /// It counts as work, since it changes what must be watched.
+    pub fn close(&self, uri: &str) {
+        let _busy = self.start_work();
+        lock(&self.open).remove(uri);
+    }
+
+    /// Lets go of what only closed files needed. A render may end after its file was closed, so
+    /// this is not done at the closing.
+    pub fn tidy(&self) {
+        let open = lock(&self.open);
+        let folders = lock(&self.folders).clone();
+        let homes: HashSet<Home> = open.values().map(|it| Home::of(it, &folders)).collect();
+        lock(&self.projects).retain(|home, kept| {
+            lock(&kept.renders).retain(|uri, _| open.contains_key(uri));
+            homes.contains(home)
         });
+    }
+
+    fn start_work(&self) -> Busy<'_> {
+        self.started.fetch_add(1, Ordering::SeqCst);
+        Busy(&self.finished)
     }
 
     pub fn activity(&self) -> Activity {
@@ -128,8 +149,8 @@ impl Workspace {
 }
 
 impl Kept {
-    pub fn note_render(&self, file: &Path, record: Arc<Record>) {
-        lock(&self.renders).insert(file.to_owned(), record);
+    pub fn note_render(&self, uri: &str, record: Arc<Record>) {
+        lock(&self.renders).insert(uri.to_owned(), record);
     }
 
     fn made(&self) -> Option<&Snapshot> {

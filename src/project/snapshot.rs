@@ -21,7 +21,8 @@ use crate::world::{Cache, Chain, Drafts, Reader, Record, Scope, budget, links, p
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Home {
     pub root: PathBuf,
-    /// It is only the folder of a stray file, and may be a whole disk. So it is not searched.
+    /// It is only the folder of a stray file, and may be a whole disk. So it is not searched for
+    /// templates.
     is_stray: bool,
 }
 

@@ -49,6 +49,14 @@ pub fn large_thread() -> std::thread::Builder {
     std::thread::Builder::new().stack_size(STACK_BYTES)
 }
 
+/// Runs `work` on a [`large_thread`], and does not wait.
+pub fn start_large_thread(work: impl FnOnce() + Send + 'static) -> Result<()> {
+    let started = large_thread().spawn(work);
+    started
+        .map(drop)
+        .map_err(|cause| error!("cannot start a thread: {cause}"))
+}
+
 /// Runs `work` on a [`large_thread`], and waits for it.
 pub fn on_large_thread<T: Send>(work: impl FnOnce() -> T + Send) -> Result<T> {
     std::thread::scope(|scope| {

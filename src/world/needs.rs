@@ -17,7 +17,7 @@ impl Reader {
     /// Prepares to render the document at `source` for this one. Gives those that then wait for it.
     pub fn make_way_for(&self, source: &Path) -> Result<&Chain> {
         if let Some(problem) = self.obstacle(source) {
-            lock(&self.record).is_tied_to_chain = true;
+            lock(&self.record).is_unshareable = true;
             return Err(problem);
         }
         for claim in &self.claims {
@@ -47,7 +47,7 @@ impl Reader {
     fn add_part(&self, part: &Arc<Record>, depth: usize) {
         let mut record = lock(&self.record);
         record.depth = record.depth.max(depth);
-        record.is_tied_to_chain |= part.is_tied_to_chain;
+        record.is_unshareable |= part.is_unshareable;
         if !record.parts.iter().any(|known| Arc::ptr_eq(known, part)) {
             record.parts.push(part.clone());
         }

@@ -166,7 +166,7 @@ impl Reader {
     /// Like [`Self::finish`], for a result that others may use, which they must not if it was cut short.
     pub fn finish_with<T>(&self, result: &Result<T>) -> Arc<Record> {
         if result.is_err() && overseer::check().is_err() {
-            lock(&self.record).is_tied_to_chain = true;
+            lock(&self.record).is_unshareable = true;
         }
         self.finish()
     }

@@ -21,7 +21,7 @@ pub struct Record {
     /// The length of the longest chain of documents whose output was read.
     pub(super) depth: usize,
     /// A read met a cycle or the limit on depth, or was cancelled, so the result depends on who asked for it.
-    pub(super) is_tied_to_chain: bool,
+    pub(super) is_unshareable: bool,
 }
 
 /// A file with regions that a search read without waiting for those to be rendered.
@@ -41,7 +41,7 @@ impl Record {
 
     /// Whether the result is the same whichever document needs it.
     pub fn is_shareable(&self) -> bool {
-        !self.is_tied_to_chain
+        !self.is_unshareable
     }
 
     /// Whether an input is no longer as it was read. With `touched`, only inputs near those paths

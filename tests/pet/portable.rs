@@ -112,7 +112,7 @@ fn no_file_gets_a_name_that_windows_cannot_have() {
     project.ok(&["build"]);
     assert_eq!(files_under(&project.path("nodes")), ["AUX_.Go.svg"]);
 
-    for (output, fault) in [("con.md", "for a device"), ("a:b.md", "allows no ':'")] {
+    for (output, fault) in [("con.md", "for a device"), ("a?.md", "allows no '?'")] {
         project.write(
             "a.md.pet",
             format!("---\npet: {{output: {{target: \"Docs/{output}\"}}}}\n---\n"),

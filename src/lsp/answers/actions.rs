@@ -14,7 +14,12 @@ pub const QUICK_FIX: &str = "quickfix";
 const PATIENCE: Duration = Duration::from_millis(150);
 
 /// Those of the diagnostics on the lines of `asked_about`, and those that change these lines.
-pub fn quick_fixes(Asked { buffer, results }: &Asked, asked_about: Extent) -> Json {
+pub fn quick_fixes(
+    Asked {
+        buffer, results, ..
+    }: &Asked,
+    asked_about: Extent,
+) -> Json {
     let shares_a_line = |extent: Extent| {
         extent.start.line <= asked_about.end.line && asked_about.start.line <= extent.end.line
     };

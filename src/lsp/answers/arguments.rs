@@ -22,6 +22,8 @@ use crate::world::{Reader, paths};
 /// The methods of data whose first argument is a key, or keys with dots between.
 const KEY_METHODS: [&str; 3] = ["get", "has", "contains"];
 
+const SLASHES: &[char] = &['/', '\\'];
+
 /// What the string at the cursor names.
 pub enum Named {
     /// What a macro declares for its parameter.
@@ -89,13 +91,17 @@ impl Named {
                 Some(names.map(|name| Item::new(name, Icon::Reference)).collect())
             }
             Self::Key { owner, is_dotted } => {
-                let outer = typed.rsplit_once('.').filter(|_| *is_dotted);
-                let Some((outer, _)) = outer else {
+                if !is_dotted {
                     return Some(keys_of(owner).into_iter().collect());
+                }
+                let kept = typed.rfind('.').map_or(0, |dot| dot + 1);
+                let inner = match typed[..kept].strip_suffix('.') {
+                    Some(outer) => owner.method("get", &[outer.into()]).ok()?,
+                    None => owner.clone(),
                 };
-                let inner = owner.method("get", &[outer.into()]).ok()?;
                 Some(Offer {
-                    kept: outer.len() + ".".len(),
+                    kept,
+                    separators: &['.'],
                     ..keys_of(&inner).into_iter().collect()
                 })
             }
@@ -136,7 +142,7 @@ pub fn keys_of(owner: &Value) -> Vec<Item> {
 }
 
 fn offer_paths(reader: &Reader, base: &Path, typed: &str, only_folders: bool) -> Offer {
-    let kept = typed.rfind(['/', '\\']).map_or(0, |slash| slash + 1);
+    let kept = typed.rfind(SLASHES).map_or(0, |slash| slash + 1);
     let folder = paths::join(base, &typed[..kept]);
     let shows_hidden = typed[kept..].starts_with('.');
     let mut items = Vec::new();
@@ -153,6 +159,7 @@ fn offer_paths(reader: &Reader, base: &Path, typed: &str, only_folders: bool) ->
     Offer {
         items,
         kept,
+        separators: SLASHES,
         // A first dot brings the hidden ones.
         is_partial: kept == typed.len(),
     }

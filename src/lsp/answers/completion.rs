@@ -31,7 +31,7 @@ pub fn complete(inquiry: &Inquiry) -> Option<Json> {
         offer.items.truncate(MAX_ITEMS);
         offer.is_partial = true;
     }
-    let range = replaced(inquiry, offer.kept);
+    let range = replaced(inquiry, &offer);
     let items = offer.items.into_iter().enumerate();
     let items = items.map(|(rank, item)| as_json(inquiry, item, rank, &range));
     Some(json!({"isIncomplete": offer.is_partial, "items": Vec::from_iter(items)}))
@@ -100,11 +100,14 @@ fn option_keys(inquiry: &Inquiry) -> Option<Offer> {
 }
 
 /// From what is kept to the end of the name that the cursor is in.
-fn replaced(inquiry: &Inquiry, kept: usize) -> Range<usize> {
+fn replaced(inquiry: &Inquiry, offer: &Offer) -> Range<usize> {
     let Range { start, end } = inquiry.spot.range;
     let rest = &inquiry.buffer.text[inquiry.cursor..end];
-    let length = rest.find(|it| !is_in_word(it)).unwrap_or(rest.len());
-    start + kept..inquiry.cursor + length
+    // A string whose own quote is still missing runs on to a later one, over code that must stay.
+    let ends_name =
+        |it: char| offer.separators.contains(&it) || it.is_whitespace() || ",)]}".contains(it);
+    let length = rest.find(ends_name).unwrap_or(rest.len());
+    start + offer.kept..inquiry.cursor + length
 }
 
 fn as_json(inquiry: &Inquiry, item: Item, rank: usize, range: &Range<usize>) -> Json {
@@ -130,9 +133,8 @@ fn as_json(inquiry: &Inquiry, item: Item, rank: usize, range: &Range<usize>) -> 
     if let Some(text) = item.matched_by {
         json["filterText"] = text.into();
     }
-    if let Some(dot) = buffer.text[..range.start]
-        .rfind('.')
-        .filter(|_| item.replaces_dot)
+    if item.replaces_dot
+        && let Some(dot) = buffer.text[..range.start].rfind('.')
     {
         let removal = json!({"range": buffer.extent(&(dot..range.start)), "newText": ""});
         json["additionalTextEdits"] = json!([removal]);

@@ -44,7 +44,8 @@ impl Inquiry<'_> {
     /// the same keys.
     pub fn likely_value(&self, code: &Range<usize>) -> Option<Value> {
         let scope = &self.spot.scope;
-        let unchanged = || scope.value_of(&self.context, code, Changes::Ignore).ok();
-        self.value(code).or_else(unchanged)
+        // First, since the changes may use up the time.
+        let unchanged = scope.value_of(&self.context, code, Changes::Ignore).ok();
+        self.value(code).or(unchanged)
     }
 }

@@ -41,6 +41,8 @@ pub struct Offer {
     pub items: Vec<Item>,
     /// So many bytes of what was typed stay, such as the folders of a path.
     pub kept: usize,
+    /// What follows one of these after the cursor stays too.
+    pub separators: &'static [char],
     /// It depends on what was typed, so the editor must ask again after each key.
     pub is_partial: bool,
 }

@@ -14,6 +14,7 @@ mod signature;
 mod symbols;
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use lsp_server::ErrorCode;
@@ -26,15 +27,16 @@ use super::workspace::Workspace;
 use inquiry::Inquiry;
 
 /// What a piece of code that is tried for an answer may spend. A whole render may spend far more.
-const OPERATIONS: u64 = 200_000;
+const OPERATIONS: u64 = 100_000;
 
 /// The same in time, for slow macros and for the other documents that it reads.
-const PATIENCE: Duration = Duration::from_secs(1);
+const PATIENCE: Duration = Duration::from_secs(2);
 
 /// The open file that a request is about.
 pub struct Asked {
     pub buffer: Arc<Buffer>,
     pub results: Arc<Results>,
+    pub is_cancelled: Arc<AtomicBool>,
 }
 
 /// Why a request has no answer.
@@ -105,7 +107,11 @@ pub fn warm_up(workspace: &Workspace, buffer: &Buffer) {
 
 fn inquire(
     workspace: &Workspace,
-    Asked { buffer, results }: &Asked,
+    Asked {
+        buffer,
+        results,
+        is_cancelled,
+    }: &Asked,
     cursor: usize,
     find: fn(&Inquiry) -> Option<Value>,
 ) -> Option<Value> {
@@ -122,7 +128,10 @@ fn inquire(
         };
         let started = Instant::now();
         let may_run = buffer.failure.is_none();
-        let overseer = buffer.overseer(move || !may_run || started.elapsed() > PATIENCE);
+        let is_cancelled = is_cancelled.clone();
+        let overseer = buffer.overseer(move || {
+            !may_run || is_cancelled.load(Ordering::Relaxed) || started.elapsed() > PATIENCE
+        });
         overseer.during(|| find(&inquiry))
     });
     found.ok()?

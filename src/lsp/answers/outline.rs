@@ -24,7 +24,11 @@ struct Section {
     line: Range<usize>,
 }
 
-pub fn outline(Asked { buffer, results }: &Asked) -> Option<Json> {
+pub fn outline(
+    Asked {
+        buffer, results, ..
+    }: &Asked,
+) -> Option<Json> {
     let code = buffer.code().filter(|code| code.form == Form::Template);
     let markdown = match code {
         Some(code) => {

@@ -16,6 +16,9 @@ use crate::ue::symbols::{self, Found, asset_named, is_type};
 /// An editor asks again after each key, so a longer list would only be slower.
 const MAX_OFFERED: usize = 200;
 
+/// What ends a name: a member follows, or the types of an overload.
+const SEPARATORS: &[char] = &[':', '('];
+
 /// What a parameter takes.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Wanted {
@@ -62,6 +65,7 @@ pub fn offer(context: &Context, typed: &str, wanted: Wanted) -> Option<Offer> {
         return Some(Offer {
             items,
             kept: owner.len() + "::".len(),
+            separators: SEPARATORS,
             is_partial: false,
         });
     }
@@ -81,6 +85,7 @@ pub fn offer(context: &Context, typed: &str, wanted: Wanted) -> Option<Offer> {
     Some(Offer {
         items: best_of(ranked, name),
         kept: typed.len() - name.len(),
+        separators: SEPARATORS,
         is_partial: true,
     })
 }

@@ -8,7 +8,7 @@ use std::sync::mpsc::{Sender, channel};
 
 use lsp_server::{ErrorCode, Message, Notification, Request, RequestId, Response};
 use serde::de::DeserializeOwned;
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use super::handover::{self, Failure, OpenFile, Settings};
 use super::{answers, wire};
@@ -126,6 +126,10 @@ impl Server {
             "textDocument/didClose" if let Some(uri) = params["textDocument"]["uri"].as_str() => {
                 self.files.remove(uri);
                 self.worker.notify(handover::CLOSED, uri);
+                wire::notify(
+                    handover::DIAGNOSTICS,
+                    json!({"uri": uri, "diagnostics": []}),
+                );
             }
             "workspace/didChangeWorkspaceFolders" if let Some(settings) = &mut self.settings => {
                 params::change_folders(&mut settings.folders, &params);
@@ -133,6 +137,7 @@ impl Server {
             }
             "$/cancelRequest" if let Some(id) = parsed(params["id"].clone()) => {
                 if let Some(Request { id, .. }) = self.pending.remove(&id) {
+                    self.worker.notify(handover::CANCELLED, &id);
                     wire::refuse(id, ErrorCode::RequestCanceled, "cancelled");
                 }
             }
@@ -167,6 +172,12 @@ impl Server {
                 let mut files = self.files.values_mut();
                 if let Some(file) = files.find(|file| news.params == file.revision) {
                     file.failure = Some(Failure::Memory);
+                }
+            }
+            Message::Notification(news) => {
+                let uri = news.params["uri"].as_str();
+                if uri.is_some_and(|uri| self.files.contains_key(uri)) {
+                    wire::send(news);
                 }
             }
             // It was cancelled, and has had its answer.

@@ -84,6 +84,21 @@ fn a_completion_writes_the_name_in_its_place() {
             "later",
             "{{ later }}{% fn later() {} %}",
         ),
+        (
+            "{{ json(\"me‸nu.jsn\") }}",
+            "menu.json",
+            "{{ json(\"menu.json\") }}",
+        ),
+        (
+            "{{ json(\"So‸/Inn\") }}",
+            "Source",
+            "{{ json(\"Source/Inn\") }}",
+        ),
+        (
+            "{{ json(\"me‸) + \"\" }}",
+            "menu.json",
+            "{{ json(\"menu.json) + \"\" }}",
+        ),
         ("{{ vars.‸", "keeper", "{{ vars.keeper"),
     ] {
         assert_eq!(editor.accept(typed, label), result);

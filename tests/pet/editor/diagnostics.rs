@@ -58,6 +58,23 @@ fn a_change_on_the_disk_is_checked_with_no_edit() {
 }
 
 #[test]
+fn each_open_text_is_followed_whatever_becomes_of_the_others() {
+    let project = inn();
+    let mut editor = Editor::on(&project, "First.md.pet");
+    editor.check("");
+    let first = json!({"textDocument": {"uri": editor.uri}});
+    editor.open_uri("untitled:1");
+    editor.type_in("{% for i in 0..20000 {} %}{{ include(\"New/Part.md\") }}");
+    editor.notify("textDocument/didClose", first);
+    assert_eq!(editor.diagnostics().len(), 1);
+    editor.open_uri("untitled:2");
+    editor.check("");
+    editor.uri = "untitled:1".into();
+    project.write("New/Part.md", "");
+    editor.wait_for_diagnostics(|all| all == "[]");
+}
+
+#[test]
 fn broken_settings_are_reported_and_completion_goes_on() {
     let project = inn();
     project.write("pet.toml", "\nexclud = []\n");
@@ -90,6 +107,11 @@ fn each_suggestion_is_a_quick_fix() {
         ("{{ ‸include(\"Sorce/Inn/Door.h\") }}", "Sorce", "Source"),
         ("{{ ‸include(here(\"Inn/Dor.h\")) }}", "Dor.h", "Door.h"),
         ("{{ ‸ue(\"ADoor\", #{levle: 2}) }}", "levle", "level"),
+        (
+            "{% let it = 'ADor' %}Say \"ADor\" {{ ‸ue(it) }}",
+            "'ADor'",
+            "'ADoor'",
+        ),
         ("{{ ‸pdoc(\"creakin\") }}", "creakin", "creaking"),
         ("{% ‸use(\"onw\") %}", "onw", "own"),
         ("{{ ‸\"a\".to_uper() }}", "to_uper", "to_upper"),
@@ -127,6 +149,10 @@ fn a_run_is_not_tried_and_what_rests_on_it_is_no_error() {
     );
     let second_word = format!("{{% let all = {run}.split(\" \") %}}{{{{ all[1] }}}}");
     assert_eq!(severities(second_word), [INFORMATION, INFORMATION]);
+    assert_eq!(
+        severities(format!("{{{{ nope({run}) }}}}")),
+        [ERROR, INFORMATION]
+    );
     editor.labels(&format!("{{{{ {run}.‸"));
     assert_eq!(files_under(&project.path("")), before);
 }
