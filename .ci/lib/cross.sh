@@ -27,8 +27,10 @@ prepare_compiler() {
 # From here on, `wine PROGRAM.exe` and `cargo test` for Windows work in this shell.
 prepare_wine() {
   need_packages wine wine64 gcc-mingw-w64-x86-64-win32
-  local libraries=$WINDOWS_FOLDER/libraries scratch=$WINDOWS_FOLDER/scratch
-  mkdir -p "$libraries" "$scratch"
+  local libraries=$WINDOWS_FOLDER/libraries
+  mkdir -p "$libraries"
+  # Outside the checkout, whose pet.toml would make every scratch folder a part of this project.
+  WINE_SCRATCH=$(mktemp -d)
   export WINEPREFIX=$WINDOWS_FOLDER/wine WINEPATH=Z:$libraries WINEDEBUG=-all LC_ALL=C.UTF-8
   # Otherwise it offers to install .NET and a browser, and adds itself to the desktop's menu.
   export WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe='
@@ -39,12 +41,12 @@ prepare_wine() {
   printf 'EXPORTS\nProcessPrng = advapi32.SystemFunction036\n' >"$libraries/forward.def"
   x86_64-w64-mingw32-gcc -shared -o "$libraries/bcryptprimitives.dll" "$libraries/forward.def"
 
-  trap 'wineserver --kill || true' EXIT
+  trap 'wineserver --kill || true; rm -rf "$WINE_SCRATCH"' EXIT
   wine winecfg -v win10
   # Cargo names pet.exe to the tests with no drive, so they must work on its drive, which is Z.
   local variable
   for variable in TEMP TMP; do
-    wine reg add 'HKCU\Environment' /f /v "$variable" /d "Z:${scratch//\//\\}" >/dev/null
+    wine reg add 'HKCU\Environment' /f /v "$variable" /d "Z:${WINE_SCRATCH//\//\\}" >/dev/null
   done
   wineserver --wait
 }

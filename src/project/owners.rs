@@ -1,9 +1,10 @@
 //! Which job each file belongs to. API pages and pictures are known only once they are rendered, so
 //! the plan cannot tell that two jobs make one of them.
 
-use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+
+use foldhash::HashMap;
 
 use super::job::{Job, Kind};
 use super::options::{Options, SETTINGS_FILE};

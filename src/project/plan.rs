@@ -1,6 +1,6 @@
 //! Working out what there is to render: templates, files with regions, and API pages.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap};
 use std::path::{Path, PathBuf, is_separator};
 use std::sync::Arc;
 
@@ -46,7 +46,7 @@ pub fn make(request: &Request, options: &Options, cache: &Arc<Cache>) -> Planned
         reader: &reader,
         options,
         plan: Plan::default(),
-        skipped: HashSet::new(),
+        skipped: foldhash::HashSet::default(),
     };
     let found = match request {
         Request::Project(paths) => planner.projects(paths),
@@ -63,7 +63,7 @@ struct Planner<'a> {
     options: &'a Options,
     plan: Plan,
     /// Generated files beside the jobs' own outputs.
-    skipped: HashSet<PathBuf>,
+    skipped: foldhash::HashSet<PathBuf>,
 }
 
 impl Planner<'_> {

@@ -1,11 +1,12 @@
 //! The folder that a site is written to. A file is on its list before it is written, so even a run
 //! that is cut short leaves nothing that the next would take for someone else's.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::BTreeMap;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
+use foldhash::{HashMap, HashSet};
 use rayon::prelude::*;
 
 use super::content::SiteFile;

@@ -1,9 +1,9 @@
 //! Finding and parsing the headers and `.cpp` files under some folders.
 
-use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use foldhash::{HashMap, HashSet};
 use rayon::prelude::*;
 
 use super::matching::Implementation;

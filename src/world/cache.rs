@@ -1,10 +1,11 @@
 //! Parsed files, which `pet watch` hands from one run to the next.
 
 use std::any::{Any, TypeId};
-use std::collections::HashMap;
 use std::ffi::OsString;
 use std::path::Path;
 use std::sync::{Arc, Mutex};
+
+use foldhash::HashMap;
 
 use super::sync::lock;
 

@@ -1,8 +1,10 @@
 //! The files that pet makes whole, which are no input to a scan.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::BTreeSet;
 use std::ops::Bound;
 use std::path::{Path, PathBuf};
+
+use foldhash::HashSet;
 
 /// What is known of a run's files before anything is rendered.
 #[derive(Clone, Default)]

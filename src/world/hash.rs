@@ -1,7 +1,8 @@
 //! The two hashes: one that users store, and a quick one that never leaves the program.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
+use std::hash::{BuildHasher, Hash};
 
+use foldhash::quality::FixedState;
 use sha2::{Digest, Sha256};
 
 use super::decode;
@@ -16,7 +17,5 @@ pub fn short_hash(text: &str) -> String {
 
 /// A quick hash, good within one run of the program.
 pub fn digest_of(value: &(impl Hash + ?Sized)) -> u64 {
-    let mut hasher = DefaultHasher::new();
-    value.hash(&mut hasher);
-    hasher.finish()
+    FixedState::default().hash_one(value)
 }

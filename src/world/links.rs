@@ -1,10 +1,11 @@
 //! Following symbolic links, so that a path is judged by the place that it leads to.
 
-use std::collections::HashMap;
 use std::ffi::OsString;
 use std::fs::{self, Metadata};
 use std::path::{Component, Path, PathBuf};
 use std::sync::Mutex;
+
+use foldhash::HashMap;
 
 use super::budget::unmetered;
 use super::letter_case;

@@ -2,15 +2,14 @@
 
 use std::collections::BTreeSet;
 use std::fs;
-use std::hash::BuildHasher;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
-use foldhash::quality::FixedState;
 use walkdir::WalkDir;
 
 use super::gate::{Gate, Readable, Refusal};
 use super::generated::Generated;
+use super::hash::digest_of;
 use super::links::Links;
 use super::paths;
 use super::scan::Scan;
@@ -44,15 +43,11 @@ pub(super) enum Entry {
 
 impl Entries {
     pub fn get(&self, path: &Path) -> Option<Entry> {
-        self.0.get(&Self::key(path)).copied()
+        self.0.get(&digest_of(path)).copied()
     }
 
     fn insert(&mut self, path: &Path, entry: Entry) {
-        self.0.insert(Self::key(path), entry);
-    }
-
-    fn key(path: &Path) -> u64 {
-        FixedState::default().hash_one(path)
+        self.0.insert(digest_of(path), entry);
     }
 }
 

@@ -1,9 +1,10 @@
 //! One job under watch: its last outcome, and what is known of its files on the disk.
 
-use std::collections::HashMap;
 use std::ffi::{OsStr, OsString};
 use std::path::Path;
 use std::sync::Arc;
+
+use foldhash::HashMap;
 
 use super::events::Touched;
 use crate::diagnostic::Diagnostic;
@@ -26,7 +27,7 @@ impl Watched {
         Self {
             outcome,
             write_errors: Vec::new(),
-            settled: HashMap::new(),
+            settled: HashMap::default(),
         }
     }
 
@@ -38,7 +39,7 @@ impl Watched {
             .rev()
             .map(|file| (file.path.as_os_str(), file))
             .collect();
-        let mut kept = HashMap::new();
+        let mut kept = HashMap::default();
         for file in outcome.files_to_write() {
             let path = file.path.as_os_str();
             let is_same = |old: &&File| {

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::assets::{AssetReference, Content, Listed};
 use super::reuse::{ModulePage, ModulePages, Reusable};
 use super::{File, Site};
-use crate::data::{Text, Value};
+use crate::data::Value;
 use crate::diagnostic::Result;
 use crate::markdown::escape::url_path;
 use crate::ue::Style;
@@ -20,14 +20,15 @@ use crate::world::paths;
 struct Module {
     page: String,
     layout: &'static str,
-    /// Their positions in the index. Content has none.
-    headers: Vec<usize>,
+    /// Content has none.
+    header_count: usize,
     value: Value,
     /// The same, with links as mdBook reads them.
     in_summary: Value,
 }
 
 /// The files, and the pages among them that the next rendering may reuse.
+#[derive(Default)]
 pub struct Indexes {
     pub files: Vec<File>,
     pub modules: ModulePages,
@@ -39,14 +40,24 @@ pub fn render(
     folder: &Path,
     reusable: &Reusable,
 ) -> Result<Indexes> {
-    let types = type_index(site, assets);
-    let mut indexes = Indexes {
-        files: vec![(folder.join("type-index.txt"), types.into())],
-        modules: ModulePages::new(),
+    let listings = || match site.style {
+        Style::Compact => Ok(Indexes::default()),
+        Style::Full => listings(site, assets, folder, reusable),
     };
-    if site.style == Style::Compact {
-        return Ok(indexes);
-    }
+    let (types, listings) = rayon::join(|| type_index(site, assets), listings);
+    let mut indexes = listings?;
+    let type_index = (folder.join("type-index.txt"), types.into());
+    indexes.files.insert(0, type_index);
+    Ok(indexes)
+}
+
+/// The pages of the modules, and the two that list those.
+fn listings(
+    site: &Site,
+    assets: Option<&AssetReference>,
+    folder: &Path,
+    reusable: &Reusable,
+) -> Result<Indexes> {
     let mut by_module: BTreeMap<(bool, Option<&str>), Vec<usize>> = BTreeMap::new();
     for (number, header) in site.index.headers.iter().enumerate() {
         by_module
@@ -54,40 +65,48 @@ pub fn render(
             .or_default()
             .push(number);
     }
-    let mut modules: Vec<Module> = by_module
-        .par_iter()
-        .map(|((_, name), headers)| module(site, folder, *name, headers))
-        .collect();
-    let contents = assets.iter().flat_map(|assets| assets.contents(folder));
-    modules.extend(contents.map(|it| content(&it)));
-    let text_of = |module: &Module| -> Result<Text> {
-        if let Some(known) = reusable.module_page(&module.page, &module.headers) {
-            return Ok(known);
+    let of_module = |((_, name), headers): (&(bool, Option<&str>), &Vec<usize>)| {
+        let page = site.module_page(*name);
+        match reusable.module_page(&page, headers) {
+            Some(known) => Ok((page, known.clone())),
+            None => module(site, folder, *name, headers).render(site),
         }
-        let context = [("module", module.value.clone())];
-        Ok(site.layouts.render(module.layout, context)?.into())
     };
-    let texts: Vec<Result<Text>> = modules.par_iter().map(text_of).collect();
-    for (module, text) in modules.iter().zip(texts) {
-        let text = text?;
-        indexes
-            .files
-            .push((folder.join(&module.page), text.clone()));
-        let header_count = module.headers.len();
-        if header_count > 0 {
-            let page = ModulePage { header_count, text };
-            indexes.modules.insert(module.page.clone(), page);
-        }
+    let mut pages: Vec<Result<_>> = by_module.par_iter().map(of_module).collect();
+    let contents = assets.iter().flat_map(|assets| assets.contents(folder));
+    let contents: Vec<Module> = contents.map(|it| content(&it)).collect();
+    pages.par_extend(contents.into_par_iter().map(|it| it.render(site)));
+    let pages: Vec<(String, ModulePage)> = pages.into_iter().collect::<Result<_>>()?;
+
+    let mut indexes = Indexes::default();
+    for (name, page) in &pages {
+        indexes.files.push((folder.join(name), page.text.clone()));
     }
-    let in_index = Value::list(modules.iter().map(|module| module.value.clone()));
-    let in_summary = Value::list(modules.into_iter().map(|module| module.in_summary));
+    let in_index = Value::list(pages.iter().map(|(_, page)| page.value.clone()));
+    let in_summary = Value::list(pages.iter().map(|(_, page)| page.in_summary.clone()));
     for (name, modules) in [("index.md", in_index), ("SUMMARY.md", in_summary)] {
         let text = site
             .layouts
             .render(&format!("{name}.jinja"), [("modules", modules)])?;
         indexes.files.push((folder.join(name), text.into()));
     }
+    let of_headers = pages.into_iter().filter(|(_, page)| page.header_count > 0);
+    indexes.modules.extend(of_headers);
     Ok(indexes)
+}
+
+impl Module {
+    /// Gives its page's name too.
+    fn render(self, site: &Site) -> Result<(String, ModulePage)> {
+        let context = [("module", self.value.clone())];
+        let page = ModulePage {
+            text: site.layouts.render(self.layout, context)?.into(),
+            header_count: self.header_count,
+            value: self.value,
+            in_summary: self.in_summary,
+        };
+        Ok((self.page, page))
+    }
 }
 
 fn type_index(site: &Site, assets: Option<&AssetReference>) -> String {
@@ -164,7 +183,7 @@ fn module(site: &Site, folder: &Path, name: Option<&str>, numbers: &[usize]) -> 
         in_summary: with_links(chapter_path),
         page,
         layout: "module.md.jinja",
-        headers: numbers.to_vec(),
+        header_count: numbers.len(),
     }
 }
 
@@ -197,7 +216,7 @@ fn content(content: &Content) -> Module {
     Module {
         page: content.page.to_owned(),
         layout: "content.md.jinja",
-        headers: Vec::new(),
+        header_count: 0,
         value: with_links(url_path),
         in_summary: with_links(chapter_path),
     }

@@ -1,11 +1,12 @@
 //! The pages of headers and modules as they were last rendered, and which of them `pet watch` need not render again.
 
-use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
+
+use foldhash::{HashMap, HashSet};
 
 use super::File;
 use super::site::Site;
-use crate::data::Text;
+use crate::data::{Text, Value};
 use crate::ue::index::{Question, outlines, questions_about};
 use crate::ue::model::Header;
 
@@ -26,8 +27,12 @@ pub struct Rendered {
 }
 
 /// The page of a module, which shows nothing but the module's own headers.
+#[derive(Clone)]
 pub struct ModulePage {
     pub header_count: usize,
+    /// What layouts see of the module, and the same for `SUMMARY.md`.
+    pub value: Value,
+    pub in_summary: Value,
     pub text: Text,
 }
 
@@ -107,12 +112,12 @@ impl Reusable {
         holds.then(|| page.clone())
     }
 
-    /// The text of a module's page, if the module has the very headers that it had.
-    pub fn module_page(&self, page: &str, headers: &[usize]) -> Option<Text> {
+    /// A module's page, if the module has the very headers that it had.
+    pub fn module_page(&self, page: &str, headers: &[usize]) -> Option<&ModulePage> {
         let known = self.modules.get(page)?;
         let is_unchanged = |header: &usize| self.pages[*header].is_some();
         let holds = known.header_count == headers.len() && headers.iter().all(is_unchanged);
-        holds.then(|| known.text.clone())
+        holds.then_some(known)
     }
 
     fn note_change(&mut self, old: Option<&Header>, new: Option<&Header>) {

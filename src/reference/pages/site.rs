@@ -247,7 +247,7 @@ fn page_names(headers: &[Arc<Header>], extension: &str) -> Vec<String> {
     let modules = modules.into_iter();
     let modules = modules.map(|module| module_page(module, extension).to_lowercase());
     let indexes = ["index", "summary", "readme"].map(|stem| format!("{stem}.{extension}"));
-    let mut taken: HashSet<String> = modules.chain(indexes).collect();
+    let mut taken: foldhash::HashSet<String> = modules.chain(indexes).collect();
     let name = |header: &Arc<Header>| {
         let path = &*header.path;
         let (stem, _) = path.rsplit_once('.').unwrap_or((path, ""));

@@ -1,7 +1,8 @@
 //! C++ with colours, in which each type that has a page is a link.
 
-use std::collections::HashMap;
 use std::sync::Arc;
+
+use foldhash::HashMap;
 
 use super::draft::Draft;
 use super::html::Html;
@@ -14,7 +15,7 @@ pub struct Aliases(HashMap<Text, Vec<Entry>>);
 
 impl Aliases {
     pub fn new(index: &Index) -> Self {
-        let mut by_name: HashMap<Text, Vec<Entry>> = HashMap::new();
+        let mut by_name: HashMap<Text, Vec<Entry>> = HashMap::default();
         for alias in index.all_of("aliases") {
             let name = alias.symbol().name.clone();
             by_name.entry(name).or_default().push(alias);

@@ -6,6 +6,9 @@ use crate::markdown::{escape, prose as comments};
 use crate::reference::pages::sheet::Link;
 use crate::site::{colour, prose};
 
+/// In bytes: enough for a signature or a row of badges.
+const USUAL_LENGTH: usize = 256;
+
 /// Markup in which all text is escaped already.
 #[derive(Clone, Default)]
 pub struct Html(String);
@@ -69,6 +72,10 @@ impl Html {
 
     /// Markup must be written out in the program, so no text from a file can get in this way.
     pub fn tag(&mut self, markup: &'static str) -> &mut Self {
+        // Nearly every piece starts with markup, and would otherwise grow in many small steps.
+        if self.0.is_empty() {
+            self.0.reserve(USUAL_LENGTH);
+        }
         self.0.push_str(markup);
         self
     }

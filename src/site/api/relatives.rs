@@ -1,7 +1,9 @@
 //! What a type has from its bases, and the Blueprints that use it.
 
-use std::collections::{HashSet, VecDeque};
+use std::collections::VecDeque;
 use std::sync::Arc;
+
+use foldhash::HashSet;
 
 use super::badges::{sees_function, sees_property};
 use super::draft::Draft;

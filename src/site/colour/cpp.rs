@@ -71,13 +71,11 @@ fn paint_directive(painter: &mut Painter, text: &str) -> usize {
 }
 
 fn token_that_is_no_word(text: &str) -> Option<(Class, usize)> {
-    if let Some(length) = scan::slash_comment(text) {
-        return Some((Class::Comment, length));
-    }
-    if let Some(length) = string(text) {
-        return Some((Class::String, length));
-    }
     Some(match text.as_bytes() {
+        [b'/', ..] if let Some(length) = scan::slash_comment(text) => (Class::Comment, length),
+        [b'"' | b'\'' | b'u' | b'U' | b'L' | b'R', ..] if let Some(length) = string(text) => {
+            (Class::String, length)
+        }
         [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => (Class::Number, scan::number(text)),
         [b':', b':', ..] => (Class::Plain, 2),
         _ if text.starts_with(scan::is_word_character) => return None,

@@ -111,13 +111,13 @@ impl<'a> Place<'a> {
             if node.children.is_empty() {
                 out.push_str("<li>");
             } else {
-                out.push_str(&format!("<li data-folder=\"{}\">", node.key));
+                out.extend(["<li data-folder=\"", &node.key, "\">"]);
             }
-            out.push_str(&format!("<a href=\"{}{}\"", self.root, node.href));
+            out.extend(["<a href=\"", &self.root, &node.href, "\""]);
             if self.trail.last() == Some(&child) {
                 out.push_str(" aria-current=\"page\"");
             }
-            out.push_str(&format!(">{}</a>", escape::html(&node.title)));
+            out.extend([">", &escape::html_or_same(&node.title), "</a>"]);
             let is_open = self.trail.contains(&child) || self.tree.sections.contains(&child);
             if is_open && !node.children.is_empty() {
                 self.write_list(out, child, depth + 1);

@@ -32,9 +32,9 @@ pub fn html(title: &str, outline: &[Heading]) -> String {
             out.push_str(" data-cpp-only");
         }
         out.push_str("><a href=\"#");
-        out.push_str(&escape::html(&escape::url_path(&heading.anchor)));
+        escape::push_html(&mut out, &escape::url_path(&heading.anchor));
         out.push_str("\">");
-        out.push_str(&escape::html(&heading.text));
+        escape::push_html(&mut out, &heading.text);
         out.push_str("</a>");
     }
     out.push_str(&"</li></ul>".repeat(open.len()));
