@@ -18,6 +18,8 @@ pub struct Trace {
     pub blocks: BTreeMap<usize, Written>,
     /// The heading of each labelled chapter.
     pub labels: BTreeMap<String, String>,
+    /// The render came to its end.
+    pub is_complete: bool,
 }
 
 /// What one block wrote.

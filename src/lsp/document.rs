@@ -46,6 +46,8 @@ pub struct Latest {
     findings: Arc<[Finding]>,
     /// Of the last text that ran at all.
     pub traced: Option<Arc<Traced>>,
+    /// Of the last that ran to its end.
+    pub complete: Option<Arc<Traced>>,
 }
 
 /// A trace, and the text that its offsets are in.
@@ -150,7 +152,11 @@ fn render_each(queue: &Receiver<Task>, workspace: &Workspace, results: &Results)
         publish(&task.buffer, &findings);
         if let Some(trace) = trace {
             let buffer = task.buffer.clone();
+            let is_complete = trace.is_complete;
             latest.traced = Some(Arc::new(Traced { buffer, trace }));
+            if is_complete {
+                latest.complete = latest.traced.clone();
+            }
         }
         latest.findings = findings.into();
         latest.checked = Some(task.buffer);
@@ -178,7 +184,7 @@ fn check(task: &Task, workspace: &Workspace) -> (Vec<Finding>, Option<Trace>) {
             kept.note_render(&buffer.uri, trial.record.clone());
             let root = snapshot.root();
             let findings = Reporter { root, ..reporter }.of_trial(&trial);
-            let has_run = trial.errors.is_empty() || !trial.trace.blocks.is_empty();
+            let has_run = trial.trace.is_complete || !trial.trace.blocks.is_empty();
             (findings, has_run.then_some(trial.trace))
         })
     };

@@ -29,7 +29,7 @@ pub enum Severity {
 /// One diagnostic.
 pub struct Finding {
     pub range: Range<usize>,
-    pub fix: Option<Fix>,
+    pub fixes: Vec<Fix>,
     /// As the editor is told it.
     pub json: Value,
 }
@@ -103,8 +103,23 @@ impl Reporter<'_> {
     pub fn finding(&self, problem: &Diagnostic, severity: Severity) -> Finding {
         let buffer = self.buffer;
         let own = places(problem).find_map(|place| buffer.range_of(place));
-        let range = own.unwrap_or_else(|| buffer.line(0));
-        let elsewhere = problem.place.as_ref().filter(|it| it.path != buffer.path);
+        // The place of a macro's own `throw` means nothing to someone who only calls it.
+        let is_elsewhere = |place: &&Place| {
+            place.path != buffer.path
+                && !(own.is_some() && paths::has_extension(&place.path, &["rhai"]))
+        };
+        let elsewhere = problem.place.as_ref().filter(is_elsewhere);
+        let mut range = own.unwrap_or_else(|| buffer.line(0));
+        let fixes = fixes::of(problem, buffer, &range);
+        // The mark is on a call, and goes on to the slip in its arguments.
+        if let Some(Fix { range: slip, .. }) = fixes.first()
+            && buffer
+                .text
+                .get(range.end..slip.end)
+                .is_some_and(|it| !it.contains('\n'))
+        {
+            range.end = slip.end;
+        }
         let mut message = elsewhere.map_or_else(String::new, |place| {
             let name = paths::relative(self.root, &place.path);
             format!("{name}:{}: ", place.line)
@@ -125,11 +140,7 @@ impl Reporter<'_> {
             "message": message,
             "relatedInformation": self.related(problem),
         });
-        Finding {
-            fix: fixes::of(problem, buffer, &range),
-            range,
-            json,
-        }
+        Finding { fixes, range, json }
     }
 
     /// Its places in other files.

@@ -6,9 +6,13 @@
 use std::ops::Range;
 
 use super::buffer::Buffer;
+use crate::data::json;
 use crate::diagnostic::Diagnostic;
 
 const SUGGESTION: &str = "did you mean `";
+
+/// How the hint starts for a name that fits several things.
+const CHOICES: &str = "write one of ";
 
 /// A word of a message that is less like the suggestion than this is not the slip. From 0 to 1.
 const LEAST_LIKENESS: f64 = 0.2;
@@ -20,29 +24,56 @@ pub struct Fix {
     pub text: String,
 }
 
-/// `None` if there is no suggestion, or the slip is not written in this text.
-pub fn of(problem: &Diagnostic, buffer: &Buffer, mark: &Range<usize>) -> Option<Fix> {
-    let (_, rest) = problem.hint.as_ref()?.split_once(SUGGESTION)?;
-    let (meant, _) = rest.split_once("`?")?;
-    let slip = slip_in(&problem.message, meant)?;
+/// There are none if the hint names nothing, or the slip is not written in this text.
+pub fn of(problem: &Diagnostic, buffer: &Buffer, mark: &Range<usize>) -> Vec<Fix> {
+    let choices = choices_in(problem.hint.as_deref().unwrap_or_default());
+    if choices.is_empty() {
+        return Vec::new();
+    }
     let text = &buffer.text;
     let blocks = buffer.code().map(|code| code.blocks()).unwrap_or_default();
     let code: Vec<Range<usize>> = blocks.into_iter().map(|block| block.code).collect();
-    // A path may be typed from another folder than messages give it from, as with `here`.
-    let own_parts = without_shared_folders(slip, meant);
-    [(slip, meant), own_parts]
-        .into_iter()
-        .find_map(|(slip, meant)| {
+    let fix = |meant: &str| {
+        let slip = slip_in(&problem.message, meant)?;
+        // A path may be typed from another folder than messages give it from, as with `here`.
+        let forms = [(slip, meant), without_shared_folders(slip, meant)];
+        forms.into_iter().find_map(|(slip, meant)| {
             let range = nearest_occurrence(text, &code, slip, mark)?;
-            let is_in_string = text[..range.start].ends_with('"');
-            let escaped = meant.replace('\\', "\\\\").replace('"', "\\\"");
-            let text = if is_in_string {
-                escaped
-            } else {
-                meant.to_owned()
-            };
-            Some(Fix { range, text })
+            Some(Fix::new(text, range, meant))
         })
+    };
+    choices.into_iter().filter_map(fix).collect()
+}
+
+impl Fix {
+    /// Writes `meant` in a form that may stand where the slip does.
+    fn new(text: &str, slip: Range<usize>, meant: &str) -> Self {
+        let before = &text[..slip.start];
+        let line = before.rsplit('\n').next().unwrap_or(before);
+        let is_in_string = line.matches('"').count() % 2 == 1;
+        let quoted = json::quote(meant);
+        let is_word = meant.chars().all(is_in_word);
+        let (range, text) = if is_in_string {
+            (slip, quoted[1..quoted.len() - 1].to_owned())
+        } else if before.ends_with('.') && !is_word {
+            (slip.start - 1..slip.end, format!("[{quoted}]"))
+        } else {
+            (slip, meant.to_owned())
+        };
+        Self { range, text }
+    }
+}
+
+fn choices_in(hint: &str) -> Vec<&str> {
+    if let Some((_, rest)) = hint.split_once(SUGGESTION) {
+        return Vec::from_iter(rest.split_once("`?").map(|(meant, _)| meant));
+    }
+    let listed = hint.strip_prefix(CHOICES).unwrap_or_default();
+    listed.split('`').skip(1).step_by(2).collect()
+}
+
+fn is_in_word(character: char) -> bool {
+    character.is_alphanumeric() || character == '_'
 }
 
 /// Of the names in a message, the one most like the suggestion.
@@ -52,10 +83,13 @@ fn slip_in<'a>(message: &'a str, meant: &str) -> Option<&'a str> {
     let likeness = |name: &str| {
         strsim::normalized_damerau_levenshtein(&name.to_lowercase(), &meant.to_lowercase())
     };
-    let names = quoted.chain(path).filter(|name| *name != meant);
+    // A hint for one step of a path, as in XML, names only that step.
+    let is_step = |character| character == '/' && !meant.contains('/');
+    let names = quoted.chain(path).flat_map(|name| name.split(is_step));
+    let names = names.filter(|name| *name != meant && !name.is_empty());
     let rated = names.map(|name| (likeness(name), name));
     let (likeness, slip) = rated.max_by(|one, other| one.0.total_cmp(&other.0))?;
-    (likeness >= LEAST_LIKENESS).then_some(slip)
+    (likeness >= LEAST_LIKENESS || meant.contains(slip)).then_some(slip)
 }
 
 fn without_shared_folders<'a>(mut one: &'a str, mut other: &'a str) -> (&'a str, &'a str) {
@@ -100,7 +134,6 @@ fn nearest_occurrence(
 
 /// Where `word` stands in a part of the text, and is not part of a longer one.
 fn occurrences(text: &str, part: Range<usize>, word: &str) -> impl Iterator<Item = Range<usize>> {
-    let is_in_word = |character: char| character.is_alphanumeric() || character == '_';
     let found = text[part.clone()].match_indices(word);
     found
         .map(move |(at, _)| part.start + at..part.start + at + word.len())

@@ -12,7 +12,7 @@ use super::request::Request;
 use super::target::{Target, default_output, is_jinja};
 use super::{catalog, document, regions, settings};
 use crate::builtins::{Context, Project, Trace};
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Diagnostic, Result, error};
 use crate::template;
 use crate::template::editing::{Form, Unsaved};
 use crate::world::{Cache, Chain, Drafts, Reader, Record, Scope, budget, links, paths};
@@ -145,6 +145,7 @@ impl Snapshot {
             context.start_trace();
             let result = render(&context);
             *trace = context.take_trace();
+            trace.is_complete = result.is_ok();
             result
         };
         if form == Form::Regions {
@@ -166,7 +167,23 @@ impl Snapshot {
                 document::render_in(context, path, text, target).map(drop)
             })?;
         }
-        self.refusal(reader, path, &targets).map_or(Ok(()), Err)
+        let refusal = self.refusal(reader, path, &targets);
+        refusal
+            .or_else(|| self.clash(reader, path, &targets))
+            .map_or(Ok(()), Err)
+    }
+
+    /// The error for an output that another template has too.
+    fn clash(&self, reader: &Reader, path: &Path, targets: &[Target]) -> Option<Diagnostic> {
+        let ours: Vec<String> = targets.iter().map(|it| paths::caseless(&it.path)).collect();
+        let mut others = self.plan.jobs.iter().filter(|job| job.source != path);
+        others.find_map(|job| {
+            let output = job
+                .outputs()
+                .find(|it| ours.contains(&paths::caseless(it)))?;
+            let (other, output) = (reader.name(&job.source), reader.name(output));
+            Some(error!("{other} writes {output} too"))
+        })
     }
 
     /// Why the plan refuses a template's outputs, if they are still those of the saved file.

@@ -103,8 +103,8 @@ fn hint_for_undeclared(name: &str, declared: &Declared) -> String {
     }
     let mut known: Vec<&str> = declared.iter().map(String::as_str).collect();
     known.extend(["doc", "pipe", "vars"]);
-    known.extend(builtins::macros().map(|builtin| builtin.parameters.name()));
-    match nearest(name, &known) {
+    let macros = Vec::from_iter(builtins::macros().map(|builtin| builtin.parameters.name()));
+    match nearest(name, &known).or_else(|| nearest(name, &macros)) {
         Some(near) => format!("did you mean `{near}`?"),
         None => format!(
             "declare it with `let {name} = ...`; if this is meant as text, put it between \

@@ -123,22 +123,38 @@ impl Folder {
     }
 
     /// A file that is as it should be is not touched. Several pages may bring the same picture.
-    pub fn write(&self, file: &SiteFile) -> Result<()> {
-        if !self.claim(file)? {
-            return Ok(());
+    pub fn write(&self, files: &[SiteFile]) -> Result<()> {
+        for file in self.claim_all(files)? {
+            let place = self.writer.permit(&self.path.join(&file.address))?;
+            if place.existing()?.is_none_or(|old| old != file.bytes) {
+                place.replace(&file.bytes)?;
+            }
         }
-        let place = self.writer.permit(&self.path.join(&file.address))?;
-        if place.existing()?.is_some_and(|old| old == file.bytes) {
-            return Ok(());
-        }
-        place.replace(&file.bytes)
+        Ok(())
     }
 
-    /// Sees to it that a file is on the list. Returns whether it is still to be written.
-    fn claim(&self, SiteFile { address, bytes }: &SiteFile) -> Result<bool> {
-        let digest = digest_of(bytes);
-        let key = key(address);
+    /// Sees to it that the files are on the list. Gives those that are still to be written.
+    fn claim_all<'a>(&self, files: &'a [SiteFile]) -> Result<Vec<&'a SiteFile>> {
+        let digests: Vec<u64> = files.iter().map(|file| digest_of(&file.bytes)).collect();
         let mut state = lock(&self.state);
+        let mut claimed = Vec::new();
+        let mut unlisted = Vec::new();
+        for (file, digest) in files.iter().zip(digests) {
+            let was_listed = state.listed.contains_key(&key(&file.address));
+            if self.claim(&mut state, &file.address, digest)? {
+                claimed.push(file);
+                unlisted.extend((!was_listed).then_some(file.address.as_str()));
+            }
+        }
+        if !unlisted.is_empty() {
+            self.list.append(site_list::lines(unlisted).as_bytes())?;
+        }
+        Ok(claimed)
+    }
+
+    /// Returns whether this run has yet to write the file.
+    fn claim(&self, state: &mut State, address: &str, digest: u64) -> Result<bool> {
+        let key = key(address);
         if let Some(done) = state.done.get(&key) {
             if done.digest != digest {
                 return Err(error!("two files of the site both become {address}"));
@@ -150,14 +166,12 @@ impl Folder {
             // Windows would keep the old letter case, which a web host may mind.
             Some(other_case) => self.remove(other_case)?,
             None => {
-                self.check_free(&state, address)?;
-                let line = site_list::lines([address.as_str()]);
-                self.list.append(line.as_bytes())?;
-                state.listed.insert(key.clone(), address.clone());
+                self.check_free(state, address)?;
+                state.listed.insert(key.clone(), address.to_owned());
                 state.added.insert(key.clone());
             }
         }
-        let address = address.clone();
+        let address = address.to_owned();
         state.done.insert(key, Done { address, digest });
         Ok(true)
     }

@@ -70,16 +70,20 @@ pub fn write(site: &Site, out: &Path, writer: Writer) -> Result<usize> {
         lots.filter_map(|address| write_page(site, &folder, address).err())
             .collect::<BTreeSet<_>>()
     };
-    let (index, mut problems) = rayon::join(|| search::files(&site.findables()), write_pages);
+    let write_shared = || {
+        let index = search::files(&site.findables());
+        let each = shared.chunks(1).chain(index.chunks(1));
+        Vec::from_iter(each.filter_map(|file| folder.write(file).err()))
+    };
+    let (of_shared, mut problems) = rayon::join(write_shared, write_pages);
+    problems.extend(of_shared);
     for (path, address) in copies {
         let copied = site.sources.bytes(path).and_then(|bytes| {
             let address = address.to_owned();
-            folder.write(&SiteFile { address, bytes })
+            folder.write(&[SiteFile { address, bytes }])
         });
         problems.extend(copied.err());
     }
-    shared.extend(index);
-    problems.extend(shared.iter().filter_map(|file| folder.write(file).err()));
     if let Err(problems) = fail_with(problems.into_iter().collect()) {
         site.sources.reader.warn_all(folder.give_up().err());
         return Err(problems);
@@ -92,11 +96,10 @@ fn write_page(site: &Site, folder: &Folder, address: &str) -> Result<()> {
     let content = content.ok_or_else(|| error!("the site has no page {address}"))??;
     let html = site.theme.page(address, &content, &site.navigation, None)?;
     site.sources.reader.warn_all(content.warnings);
-    for picture in &content.files {
-        folder.write(picture)?;
-    }
-    folder.write(&SiteFile {
+    let mut files = content.files;
+    files.push(SiteFile {
         address: address.to_owned(),
         bytes: html.into_bytes(),
-    })
+    });
+    folder.write(&files)
 }

@@ -65,6 +65,11 @@ impl Api {
     }
 }
 
+/// Whether `ue_api` gave this value. Its methods take the name of a symbol.
+pub fn is_index(value: &Value) -> bool {
+    value.as_object::<Api>().is_some()
+}
+
 impl Object for Api {
     fn describe(&self) -> String {
         "an index of headers".into()

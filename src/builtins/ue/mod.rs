@@ -20,4 +20,5 @@ pub(super) mod text;
 pub(super) mod uses;
 mod view;
 
+pub use api::is_index;
 pub use view::View;

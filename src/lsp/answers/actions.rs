@@ -6,6 +6,7 @@ use serde_json::{Value as Json, json};
 
 use super::Asked;
 use crate::lsp::findings::Finding;
+use crate::lsp::fixes::Fix;
 use crate::lsp::positions::Extent;
 
 pub const QUICK_FIX: &str = "quickfix";
@@ -23,8 +24,7 @@ pub fn quick_fixes(
     let shares_a_line = |extent: Extent| {
         extent.start.line <= asked_about.end.line && asked_about.start.line <= extent.end.line
     };
-    let action = |finding: &Finding| {
-        let fix = finding.fix.as_ref()?;
+    let action = |(finding, fix): (&Finding, &Fix)| {
         let range = buffer.extent(&fix.range);
         let is_near = shares_a_line(range) || shares_a_line(buffer.extent(&finding.range));
         let edit = json!({"range": range, "newText": fix.text});
@@ -32,7 +32,7 @@ pub fn quick_fixes(
             json!({
                 "title": format!("Change to `{}`", fix.text),
                 "kind": QUICK_FIX,
-                "isPreferred": true,
+                "isPreferred": finding.fixes.len() == 1,
                 "diagnostics": [finding.json],
                 "edit": {"changes": {&buffer.uri: [edit]}},
             })
@@ -40,5 +40,8 @@ pub fn quick_fixes(
     };
     let latest = results.awaited(buffer, PATIENCE);
     let findings = latest.findings_for(buffer);
-    findings.iter().filter_map(action).collect()
+    let fixes = findings
+        .iter()
+        .flat_map(|finding| finding.fixes.iter().map(move |fix| (finding, fix)));
+    fixes.filter_map(action).collect()
 }

@@ -10,13 +10,14 @@ use super::meaning::{Meaning, line_of};
 use super::preview;
 use super::symbols::{self, Wanted};
 use crate::builtins::references::{Listed, Listing};
-use crate::builtins::{HERE, snippet};
+use crate::builtins::{HERE, snippet, ue};
 use crate::data::{Kind, Value};
 use crate::markdown::text::dedent;
 use crate::markdown::{escape, prose};
 use crate::pdoc::{Blocks, Glossary};
-use crate::template::editing::{self, Callee, Role};
+use crate::template::editing::{self, Call, Callee, Role};
 use crate::ue::Style;
+use crate::ue::config::Config;
 use crate::world::{Reader, paths};
 
 /// The methods of data whose first argument is a key, or keys with dots between.
@@ -35,6 +36,8 @@ pub enum Named {
     },
     /// One of the snippets that this value holds.
     Snippet(Value),
+    /// One of the texts in this list.
+    OneOf(Value),
     Key {
         owner: Value,
         is_dotted: bool,
@@ -52,16 +55,8 @@ impl Named {
             }
             Role::Argument => inquiry.spot.call.as_ref()?,
         };
-        if let Callee::Value(code) | Callee::Method(code, _) = &call.callee
-            && let Some(owner) = inquiry.likely_value(code).filter(|_| call.argument == 0)
-        {
-            if snippet::held_by(&owner).is_some() {
-                return Some(Self::Snippet(owner));
-            }
-            if matches!(&call.callee, Callee::Method(_, it) if KEY_METHODS.contains(&it.as_str())) {
-                let is_dotted = !owner.as_map().is_some_and(|map| map.flat);
-                return Some(Self::Key { owner, is_dotted });
-            }
+        if let Some(named) = Self::by_owner(inquiry, call) {
+            return Some(named);
         }
         let path = |base: &Path, is_folder| Self::Path {
             base: base.to_owned(),
@@ -79,12 +74,45 @@ impl Named {
         })
     }
 
+    /// For the call of a value, or of one of its methods.
+    fn by_owner(inquiry: &Inquiry, call: &Call) -> Option<Self> {
+        let (code, method) = match &call.callee {
+            Callee::Named(_) => return None,
+            Callee::Value(code) => (code, ""),
+            Callee::Method(code, name) => (code, name.as_str()),
+        };
+        let owner = inquiry.likely_value(code)?;
+        let is_its_own = matches!(&owner, Value::Object(it) if it.methods().contains(&method));
+        if is_its_own && owner.as_object::<Config>().is_some() {
+            // Its `keys` gives the sections, or the keys of the section that it is given.
+            let earlier = call.earlier.iter().map(|code| inquiry.likely_value(code));
+            let earlier: Vec<Value> = earlier.collect::<Option<_>>()?;
+            return owner.method("keys", &earlier).ok().map(Self::OneOf);
+        }
+        if !call.earlier.is_empty() {
+            None
+        } else if snippet::held_by(&owner).is_some() {
+            Some(Self::Snippet(owner))
+        } else if is_its_own {
+            ue::is_index(&owner).then_some(Self::Declared(Kind::Symbol))
+        } else {
+            let is_dotted = !owner.as_map().is_some_and(|map| map.flat);
+            KEY_METHODS
+                .contains(&method)
+                .then_some(Self::Key { owner, is_dotted })
+        }
+    }
+
     pub fn offer(&self, inquiry: &Inquiry) -> Option<Offer> {
         let typed = inquiry.typed();
         match self {
             Self::Declared(kind) => offer_declared(inquiry, *kind),
             Self::Path { base, is_folder } => {
                 Some(offer_paths(inquiry.reader(), base, typed, *is_folder))
+            }
+            Self::OneOf(names) => {
+                let names = names.as_slice().iter().filter_map(Value::as_str);
+                Some(names.map(|name| Item::new(name, Icon::Field)).collect())
             }
             Self::Snippet(set) => {
                 let names = snippet::held_by(set)?.names();
@@ -113,6 +141,7 @@ impl Named {
         match self {
             Self::Declared(kind) => declared_meaning(inquiry, *kind),
             Self::Path { base, .. } => file_meaning(reader, &paths::join(base, name)),
+            Self::OneOf(_) => None,
             Self::Snippet(set) => {
                 let snippets = snippet::held_by(set)?;
                 let place = snippets.place(reader, name).ok()?;

@@ -72,13 +72,13 @@ impl Callable {
     pub fn around(inquiry: &Inquiry) -> Option<(Self, usize)> {
         let Call {
             callee,
-            argument,
+            earlier,
             option,
         } = inquiry.spot.call.as_ref()?;
         let (name, position) = match callee {
-            Callee::Named(name) => (name, *argument),
+            Callee::Named(name) => (name, earlier.len()),
             // `text.indent(2)` is `indent(text, 2)`.
-            Callee::Method(_, name) => (name, argument + 1),
+            Callee::Method(_, name) => (name, earlier.len() + 1),
             Callee::Value(_) => return None,
         };
         let callable = Self::named(name, &inquiry.definitions())?;

@@ -59,12 +59,13 @@ fn last_results(written: &Written) -> String {
         1 => "In the last render, the block gave:\n".to_owned(),
         count => format!("In the last render, the block ran {count} times. It first gave:\n"),
     };
-    for sample in &written.samples {
+    let is_shown = |sample: &&String| !(sample.is_empty() && written.is_deferred);
+    for sample in written.samples.iter().filter(is_shown) {
         text.push('\n');
         text.push_str(&preview::block(sample, "text"));
     }
     if written.is_deferred {
-        text.push_str("\nThe rest is filled in when the document is complete.");
+        text.push_str("\nText that is filled in only when the document is complete.");
     }
     text
 }

@@ -1,6 +1,7 @@
 //! The headings of a text, nested.
 
 use std::ops::Range;
+use std::sync::Arc;
 use std::time::Duration;
 
 use serde_json::{Value as Json, json};
@@ -10,6 +11,7 @@ use crate::lsp::buffer::Buffer;
 use crate::lsp::document::Traced;
 use crate::markdown::headings::headings;
 use crate::template::editing::{Block, Form};
+use crate::world::paths;
 
 /// The protocol's kind of symbol that editors use for Markdown's headings.
 const STRING_KIND: u8 = 15;
@@ -29,11 +31,20 @@ pub fn outline(
         buffer, results, ..
     }: &Asked,
 ) -> Option<Json> {
+    // In TOML or a shell script, `#` starts a comment.
+    let output = paths::default_output(&buffer.path);
+    if paths::is_template(&buffer.path)
+        && output.extension().is_some()
+        && !paths::is_markdown(&output)
+    {
+        return None;
+    }
     let code = buffer.code().filter(|code| code.form == Form::Template);
     let markdown = match code {
         Some(code) => {
-            let traced = results.awaited(buffer, PATIENCE).traced;
-            as_markdown(buffer, &code.blocks(), traced.as_deref())
+            let latest = results.awaited(buffer, PATIENCE);
+            let traces = Vec::from_iter([latest.traced, latest.complete].into_iter().flatten());
+            as_markdown(buffer, &code.blocks(), &traces)
         }
         None => buffer.unsaved()?.text.to_owned(),
     };
@@ -52,7 +63,7 @@ pub fn outline(
 }
 
 /// The template with the same lines, but with no statements, and with the headings that values wrote.
-fn as_markdown(buffer: &Buffer, blocks: &[Block], traced: Option<&Traced>) -> String {
+fn as_markdown(buffer: &Buffer, blocks: &[Block], traces: &[Arc<Traced>]) -> String {
     let text = &buffer.text;
     let mut markdown = String::with_capacity(text.len());
     let mut copied = 0;
@@ -60,7 +71,9 @@ fn as_markdown(buffer: &Buffer, blocks: &[Block], traced: Option<&Traced>) -> St
         markdown.push_str(&text[copied..block.whole.start]);
         copied = block.whole.end;
         let source = &text[block.whole.clone()];
-        let written = traced.and_then(|it| it.written_at(buffer, block.whole.start));
+        let written = traces
+            .iter()
+            .find_map(|it| it.written_at(buffer, block.whole.start));
         let first_line = written.and_then(|it| it.samples.first()?.lines().next());
         match first_line.filter(|line| line.starts_with('#')) {
             Some(heading) => markdown.push_str(heading),

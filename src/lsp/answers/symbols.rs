@@ -90,11 +90,12 @@ pub fn offer(context: &Context, typed: &str, wanted: Wanted) -> Option<Offer> {
     })
 }
 
-/// A package is offered to someone who has begun one.
+/// A package or a file is offered to someone who has begun one.
 fn asset_label<'a>(asset: &'a Asset, typed: &str) -> &'a str {
-    match typed.starts_with('/') {
-        true => &asset.package,
-        false => &asset.name,
+    match typed.find('/') {
+        Some(0) => &asset.package,
+        Some(_) => &asset.file,
+        None => &asset.name,
     }
 }
 

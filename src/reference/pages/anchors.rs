@@ -37,9 +37,12 @@ pub fn member_anchor(symbol: &Symbol, header: Option<&Header>) -> String {
 }
 
 fn plain_anchor(qualified_name: &str) -> String {
-    let (scope, name) = qualified_name
-        .rsplit_once("::")
-        .unwrap_or(("global", qualified_name));
+    // `rsplit_once` takes longer to set its search up than this takes to run.
+    let mut pairs = qualified_name.as_bytes().windows(2);
+    let (scope, name) = match pairs.rposition(|pair| pair == b"::") {
+        Some(at) => (&qualified_name[..at], &qualified_name[at + 2..]),
+        None => ("global", qualified_name),
+    };
     let mut anchor = String::with_capacity(scope.len() + 1 + name.len());
     push_slug(&mut anchor, scope);
     anchor.push('.');

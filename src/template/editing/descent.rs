@@ -114,7 +114,7 @@ impl Descent<'_> {
                 self.block(&attempt.handler);
             }
             StatementKind::Use(names) => {
-                self.note_call(Callee::Named("use".into()), 0);
+                self.note_call(Callee::Named("use".into()), &[]);
                 if names.iter().any(|name| self.holds(name.span)) {
                     self.found.subject = Some(Subject::Text(Role::Argument));
                 }
@@ -241,16 +241,19 @@ impl Descent<'_> {
         }
     }
 
-    fn note_call(&mut self, callee: Callee, argument: usize) {
+    fn note_call(&mut self, callee: Callee, earlier: &[Expression]) {
         self.found.call = Some(Call {
             callee,
-            argument,
+            earlier: earlier.iter().map(|it| it.span.range()).collect(),
             option: None,
         });
     }
 
     fn arguments(&mut self, callee: Callee, arguments: &[Expression]) {
-        self.note_call(callee.clone(), arguments.len().saturating_sub(1));
+        self.note_call(
+            callee.clone(),
+            &arguments[..arguments.len().saturating_sub(1)],
+        );
         let Some(last) = arguments.last() else {
             return;
         };

@@ -44,9 +44,9 @@ pub enum Role {
 #[derive(Clone)]
 pub struct Call {
     pub callee: Callee,
-    /// The position of the argument that holds the cursor, from 0.
-    pub argument: usize,
-    /// If that argument is a map, the key whose value holds the cursor.
+    /// The arguments before the one that holds the cursor.
+    pub earlier: Vec<Range<usize>>,
+    /// If that one is a map, the key whose value holds the cursor.
     pub option: Option<String>,
 }
 

@@ -111,6 +111,12 @@ fn the_keys_of_data_are_offered_wherever_it_has_gone() {
     let mut editor = Editor::on(&project, "Guide.md.pet");
     for (typed, key) in [
         ("{{ menu.cook.‸", "age"),
+        ("{{ ini(\"Config/DefaultGame.ini\").get(\"‸", "Inn.Bar"),
+        (
+            "{{ ini(\"Config/DefaultGame.ini\").get(\"Inn.Bar\", \"‸",
+            "Stools",
+        ),
+        ("{{ ue_api().subclasses(\"AD‸", "ADoor"),
         ("{{ menu?.cook?.a‸ }}", "age"),
         ("{{ menu[\"‸", "open-from"),
         ("{{ menu.get(\"cook.‸", "age"),
@@ -349,6 +355,15 @@ fn the_outline_has_the_headings_and_those_of_a_counter() {
             ["1 Rooms", 8, []]
         ])
     );
+
+    let broken = text.replace("## Ale", "## Ale {{ nope }}");
+    assert_eq!(editor.check(&broken).len(), 1);
+    assert_eq!(
+        editor.ask_again("documentSymbol", &broken)[1]["name"],
+        "1 Rooms"
+    );
+    editor.open("settings.toml.pet");
+    assert!(editor.ask("documentSymbol", "# A comment.").is_null());
 }
 
 #[test]

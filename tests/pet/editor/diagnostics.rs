@@ -18,6 +18,13 @@ fn each_problem_marks_its_own_text() {
     for (text, severity, marks, says) in [
         ("a\r\n😀 é {{ nope }}\r\n", ERROR, "nope", "\nhint: "),
         ("\u{FEFF}😀 {{ nope }}", ERROR, "nope", "no variable"),
+        ("{{ ue(\"ADor\") }}", ERROR, "ue(\"ADor", "`ADoor`"),
+        (
+            "---\npet: {output: {target: Rules.md}}\n---\n",
+            ERROR,
+            "---",
+            "writes Rules.md too",
+        ),
         ("{{ warn(\"Mind\") }}", WARNING, "warn", "Mind"),
         ("\n{{ json(\"bad.json\") }}", ERROR, "json", "bad.json:2: "),
         (
@@ -89,6 +96,10 @@ fn broken_settings_are_reported_and_completion_goes_on() {
 #[test]
 fn each_suggestion_is_a_quick_fix() {
     let project = inn();
+    project.write(
+        "Source/Ware.h",
+        "struct FJug { int Size; }; struct FMug { int Size; };",
+    );
     let mut editor = Editor::on(&project, "Source/Guide.md.pet");
     for (text, slip, meant) in [
         ("{{ ‸dednt(\"a\") }} dednt", "{ dednt", "{ dedent"),
@@ -112,6 +123,23 @@ fn each_suggestion_is_a_quick_fix() {
             "'ADor'",
             "'ADoor'",
         ),
+        (
+            "{{ ‸json(\"menu.json\").open_from }}",
+            ".open_from",
+            "[\"open-from\"]",
+        ),
+        (
+            "{{ ‸xml(\"rooms.xml\").xml(\"room/bedd\") }}",
+            "bedd",
+            "bed",
+        ),
+        ("{% let total = 1 %}{{ ‸totl }}", "totl", "total"),
+        (
+            "{% use(\"ue/*\") %}{{ ‸ue_properties(\"ADor\") }}",
+            "ADor",
+            "ADoor",
+        ),
+        ("{{ ‸ue(\"Size\") }}", "Size", "FJug::Size"),
         ("{{ ‸pdoc(\"creakin\") }}", "creakin", "creaking"),
         ("{% ‸use(\"onw\") %}", "onw", "own"),
         ("{{ ‸\"a\".to_uper() }}", "to_uper", "to_upper"),

@@ -52,6 +52,8 @@ fn inn() -> Project {
             ".pet/own.rhai",
             "\n/// Makes it loud.\nfn shout(text) { text.to_upper() }\n",
         ),
+        ("Config/DefaultGame.ini", "[Inn.Bar]\nStools=4\n"),
+        ("rooms.xml", "<inn><room><bed/></room></inn>"),
         ("Rules.md.pet", "No singing.\n"),
     ])
 }
