@@ -134,6 +134,8 @@ impl Reader {
         self.note(file.sighting());
         match cause.kind() {
             ErrorKind::NotFound | ErrorKind::NotADirectory => self.missing(file.path()),
+            // No file can have such a name there.
+            ErrorKind::InvalidFilename if cfg!(windows) => self.missing(file.path()),
             _ => error!("cannot read {}: {cause}", self.name(file.path())),
         }
     }

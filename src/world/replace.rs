@@ -48,8 +48,18 @@ fn put_in_place(mut temporary: TempPath, real: &Path) -> io::Result<()> {
     Ok(())
 }
 
+/// Gives a file or folder a name in another letter case. It goes by a third name, since some file
+/// systems take the two for one and do nothing.
+pub(super) fn change_case(from: &Path, to: &Path) -> io::Result<()> {
+    let between = from.with_file_name(format!(".pet-{}.tmp", std::process::id()));
+    rename(from, &between)?;
+    rename(&between, to).inspect_err(|_| {
+        let _ = rename(&between, from);
+    })
+}
+
 /// On Windows a virus scanner or an indexer may hold the file for a moment, so it is tried again.
-pub(super) fn rename(from: &Path, to: &Path) -> io::Result<()> {
+fn rename(from: &Path, to: &Path) -> io::Result<()> {
     let mut pause = FIRST_PAUSE;
     while let Err(cause) = fs::rename(from, to) {
         if !may_be_held(&cause) || pause >= LONGEST_PAUSE {

@@ -9,7 +9,7 @@ use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
 use super::links::{self, Links};
-use super::replace::{may_be_held, rename, replace};
+use super::replace::{change_case, may_be_held, replace};
 use super::stamp::{Sighting, Stamp};
 use super::{decode, letter_case, paths, protected};
 use crate::diagnostic::{Diagnostic, Result, error};
@@ -327,9 +327,14 @@ impl Writable {
 
     /// Gives it the letter case that was asked for. No other thread may be writing near it.
     pub fn respell(&self) -> Result<()> {
-        let mut renames = self.renames.iter();
-        let renamed = renames.try_for_each(|(from, to)| rename(from, to));
-        renamed.map_err(|cause| self.refused("rename", &cause))
+        for (from, to) in &self.renames {
+            // Another file of the same folder may have seen to it.
+            let name = to.file_name().unwrap_or_default();
+            if letter_case::name_in(paths::folder_of(to), name).is_some_and(|now| now != name) {
+                change_case(from, to).map_err(|cause| self.refused("rename", &cause))?;
+            }
+        }
+        Ok(())
     }
 
     /// Replaces the file in one step. Its permissions stay, and a link to it stays a link.

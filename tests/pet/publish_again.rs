@@ -43,7 +43,9 @@ fn a_folder_that_holds_only_old_files_gives_way_to_a_file() {
 fn a_folder_follows_a_change_of_letter_case() {
     let project = Project::new(&[("docs/A.md", ""), ("docs/B.md", "")]);
     project.ok(&["site"]);
-    fs::rename(project.path("docs"), project.path("Docs")).unwrap();
+    // In two steps, since Wine takes the two names for one and does nothing.
+    fs::rename(project.path("docs"), project.path("other")).unwrap();
+    fs::rename(project.path("other"), project.path("Docs")).unwrap();
     project.ok(&["site"]);
     let mut pages = files_under(&project.path("site"));
     pages.retain(|name| name.to_lowercase().starts_with("docs/"));
