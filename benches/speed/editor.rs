@@ -35,6 +35,7 @@ fn report_all(client: &mut Client) -> Result<()> {
     for (name, line) in [
         ("lsp: complete a macro", "{{ ue_"),
         ("lsp: complete a symbol", "{{ ue_link(\"F"),
+        ("lsp: complete any name", "{{ ue_link(\"Get"),
         ("lsp: complete a member", "{{ ue_link(\"FBenchProbe::"),
         ("lsp: complete a key", "{{ data."),
     ] {

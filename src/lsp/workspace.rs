@@ -51,7 +51,7 @@ impl Workspace {
     pub fn new(options: Options) -> Self {
         Self {
             options,
-            cache: Arc::default(),
+            cache: Arc::new(Cache::lasting()),
             folders: Mutex::default(),
             open: Mutex::default(),
             projects: Mutex::default(),

@@ -11,7 +11,11 @@ use super::sync::lock;
 
 /// Values kept by path and type. Whoever takes one out judges whether it still holds.
 #[derive(Default)]
-pub struct Cache(Mutex<HashMap<Key, Arc<dyn Any + Send + Sync>>>);
+pub struct Cache {
+    values: Mutex<HashMap<Key, Arc<dyn Any + Send + Sync>>>,
+    /// Later runs will use it too, so it is worth keeping what only they need.
+    pub is_lasting: bool,
+}
 
 #[derive(PartialEq, Eq, Hash)]
 struct Key {
@@ -30,14 +34,21 @@ impl Key {
 }
 
 impl Cache {
+    pub fn lasting() -> Self {
+        Self {
+            is_lasting: true,
+            ..Self::default()
+        }
+    }
+
     pub fn remember<T: Any + Send + Sync>(&self, path: &Path, value: Arc<T>) {
         let key = Key::of::<T>(path);
-        lock(&self.0).insert(key, value);
+        lock(&self.values).insert(key, value);
     }
 
     pub fn remembered<T: Any + Send + Sync>(&self, path: &Path) -> Option<Arc<T>> {
         let key = Key::of::<T>(path);
-        let value = lock(&self.0).get(&key)?.clone();
+        let value = lock(&self.values).get(&key)?.clone();
         value.downcast().ok()
     }
 }

@@ -14,7 +14,10 @@ use crate::ue::model::Symbol;
 use crate::ue::symbols::{self, Found, asset_named, is_type};
 
 /// An editor asks again after each key, so a longer list would only be slower.
-const MAX_OFFERED: usize = 200;
+const MAX_OFFERED: usize = 100;
+
+/// Fewer letters than this fit too many members to help.
+const SHORTEST_FOR_MEMBERS: usize = 3;
 
 /// What ends a name: a member follows, or the types of an overload.
 const SEPARATORS: &[char] = &[':', '('];
@@ -102,11 +105,15 @@ fn asset_label<'a>(asset: &'a Asset, typed: &str) -> &'a str {
 type Ranked<'a> = (Fit, &'a str, Candidate<'a>);
 
 fn rank_headers<'a>(index: &'a Index, typed: &str, ranked: &mut Vec<Ranked<'a>>) {
-    for entry in index.every_symbol() {
+    let wants_members = typed.len() >= SHORTEST_FOR_MEMBERS;
+    for entry in index
+        .every_symbol()
+        .filter(|it| wants_members || it.owner.is_none())
+    {
         let symbol = entry.symbol();
         let fit = match &entry.owner {
             // A constructor has the name of its class.
-            Some(owner) if typed.is_empty() || owner.symbol.name == symbol.name => None,
+            Some(owner) if owner.symbol.name == symbol.name => None,
             Some(_) => fit_of(&symbol.name, typed).map(Fit::demoted),
             None => fit_of(&symbol.name, typed).or_else(|| fit_of(&symbol.qualified_name, typed)),
         };

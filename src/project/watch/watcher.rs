@@ -50,7 +50,7 @@ pub struct Watcher {
 impl Watcher {
     /// Fails when there is nothing to watch, as with a mistyped template. Later failures are only reported.
     pub fn new(request: Request, options: Options) -> Result<Self> {
-        let cache = Arc::default();
+        let cache = Arc::new(Cache::lasting());
         let planned = plan::make(&request, &options, &cache);
         Ok(Self {
             request,

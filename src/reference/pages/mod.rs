@@ -58,7 +58,15 @@ pub fn render(
         let numbers = (0..count).into_par_iter();
         numbers.with_max_len(4).map(page).collect()
     };
-    let (indexes, pages) = rayon::join(|| indexes::render(site, assets, folder, &reusable), pages);
+    let indexes = || -> Result<_> {
+        let mut indexes = indexes::render(site, assets, folder, &reusable)?;
+        // Their memory is then free for the pages.
+        if !cache.is_lasting {
+            indexes.modules.clear();
+        }
+        Ok(indexes)
+    };
+    let (indexes, pages) = rayon::join(indexes, pages);
     // Collected in order, so that the error reported is the same on any number of threads.
     let pages: Vec<Arc<Rendered>> = pages.into_iter().collect::<Result<_>>()?;
     let mut files: Vec<File> = pages.iter().flat_map(|it| &it.files).cloned().collect();
