@@ -106,18 +106,30 @@ type Ranked<'a> = (Fit, &'a str, Candidate<'a>);
 
 fn rank_headers<'a>(index: &'a Index, typed: &str, ranked: &mut Vec<Ranked<'a>>) {
     let wants_members = typed.len() >= SHORTEST_FOR_MEMBERS;
-    for entry in index
-        .every_symbol()
-        .filter(|it| wants_members || it.owner.is_none())
-    {
-        let symbol = entry.symbol();
-        let fit = match &entry.owner {
-            // A constructor has the name of its class.
-            Some(owner) if owner.symbol.name == symbol.name => None,
-            Some(_) => fit_of(&symbol.name, typed).map(Fit::demoted),
-            None => fit_of(&symbol.name, typed).or_else(|| fit_of(&symbol.qualified_name, typed)),
+    let candidate =
+        |fit, entry: &'a Entry| (fit, &*entry.symbol().qualified_name, Candidate::Cpp(entry));
+    for (name, entries) in index.every_name() {
+        let Some(fit) = fit_of(name, typed) else {
+            continue;
         };
-        ranked.extend(fit.map(|fit| (fit, &*symbol.qualified_name, Candidate::Cpp(entry))));
+        for entry in entries {
+            match &entry.owner {
+                None => ranked.push(candidate(fit, entry)),
+                // A constructor has the name of its class.
+                Some(owner) if !wants_members || *owner.symbol.name == *name => {}
+                Some(_) => ranked.push(candidate(fit.demoted(), entry)),
+            }
+        }
+    }
+    if ranked.len() >= MAX_OFFERED {
+        return;
+    }
+    // It may be the start of a namespace.
+    for entry in index.every_symbol().filter(|it| it.owner.is_none()) {
+        let symbol = entry.symbol();
+        let fit =
+            fit_of(&symbol.qualified_name, typed).filter(|_| fit_of(&symbol.name, typed).is_none());
+        ranked.extend(fit.map(|fit| candidate(fit, entry)));
     }
 }
 

@@ -40,14 +40,15 @@ pub fn render(
     folder: &Path,
     reusable: &Reusable,
 ) -> Result<Indexes> {
-    let listings = || match site.style {
-        Style::Compact => Ok(Indexes::default()),
-        Style::Full => listings(site, assets, folder, reusable),
+    let types = (
+        folder.join("type-index.txt"),
+        type_index(site, assets).into(),
+    );
+    let mut indexes = match site.style {
+        Style::Compact => Indexes::default(),
+        Style::Full => listings(site, assets, folder, reusable)?,
     };
-    let (types, listings) = rayon::join(|| type_index(site, assets), listings);
-    let mut indexes = listings?;
-    let type_index = (folder.join("type-index.txt"), types.into());
-    indexes.files.insert(0, type_index);
+    indexes.files.insert(0, types);
     Ok(indexes)
 }
 

@@ -147,6 +147,11 @@ impl Index {
         self.symbols().values().flatten()
     }
 
+    /// The same by their own names, which is far quicker to search by.
+    pub fn every_name(&self) -> impl Iterator<Item = (&str, &[Entry])> {
+        self.symbols().iter().map(|(name, all)| (&**name, &**all))
+    }
+
     /// Every symbol whose own name is `name`.
     fn symbols_named(&self, name: &str) -> &[Entry] {
         self.note(Table::Symbols, name);
